@@ -1,0 +1,42 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run setup test lint messages bench load
+
+run: setup
+	$(BIN)/python manage.py serve
+
+setup: .venv/installed-requirements
+	@sh .ci/system-packages pdf
+	$(BIN)/python manage.py setup
+
+test: setup .venv/installed-requirements-dev
+	@sh .ci/system-packages browser
+	$(BIN)/pytest -n 2 $(ARGS)
+
+lint: .venv/installed-requirements-dev
+	@sh .ci/system-packages gettext
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python manage.py makemigrations --check --dry-run
+	$(BIN)/python .ci/translations.py --check
+
+messages: .venv/installed-requirements
+	@sh .ci/system-packages gettext
+	$(BIN)/python .ci/translations.py
+
+bench: setup .venv/installed-requirements-dev .venv/installed-requirements-bench
+	$(BIN)/python -m tests.bench $(ARGS)
+
+load: setup .venv/installed-requirements-dev
+	$(BIN)/python -m tests.load $(ARGS)
+
+$(BIN)/pip:
+	@sh .ci/system-packages venv $(PYTHON)
+	$(PYTHON) -m venv .venv
+
+.venv/installed-%: %.txt requirements.txt | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check -r $<
+	@touch $@

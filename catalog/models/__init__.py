@@ -1,0 +1,25 @@
+"""What can be bought. Parts are retired, never deleted, and every table names its source."""
+
+from catalog.models.base import Availability, CatalogRow, CatalogVersion
+from catalog.models.belts import BeltLength, Method, Profile, Series, Width
+from catalog.models.commerce import Article, article_key
+from catalog.models.pulleys import Bush, BushBore, Pulley
+from catalog.models.tables import (
+    Correction,
+    FittingTravel,
+    GuideTension,
+    LengthFactor,
+    LengthTolerance,
+    MinimumOrder,
+    Rating,
+    RatioSupplement,
+    StretchFactor,
+    WidthTolerance,
+)
+
+__all__ = [
+    "Article", "Availability", "BeltLength", "Bush", "BushBore", "CatalogRow", "CatalogVersion",
+    "Correction", "FittingTravel", "GuideTension", "LengthFactor", "LengthTolerance", "Method",
+    "MinimumOrder", "Profile", "Pulley", "Rating", "RatioSupplement", "Series", "StretchFactor",
+    "Width", "WidthTolerance", "article_key",
+]  # fmt: skip

@@ -1,0 +1,39 @@
+"""The operator's own article numbers, prices and stock."""
+
+import re
+from typing import Any
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from catalog.models.base import CatalogRow
+
+
+def article_key(designation: str) -> str:
+    """A designation without its spelling: `36 8m 30` and `36-8M-30` are one part."""
+    return " ".join(re.findall(r"\d+(?:\.\d+)?|[^\W\d_]+", designation.upper().replace(",", ".")))
+
+
+class Article(CatalogRow):
+    """Commercial data for a line of a parts list, found by its designation."""
+
+    KEY = ("key",)
+
+    key = models.CharField(max_length=200, unique=True, editable=False)
+    designation = models.CharField(_("designation"), max_length=100)
+    article_number = models.CharField(_("article number"), max_length=60, blank=True)
+    price = models.DecimalField(_("price"), max_digits=12, decimal_places=2, null=True, blank=True)
+    currency = models.CharField(_("currency"), max_length=3, default="EUR")
+    stock = models.PositiveIntegerField(_("in stock"), null=True, blank=True)
+
+    class Meta:
+        ordering = ["key"]
+        verbose_name = _("article")
+        verbose_name_plural = _("articles")
+
+    def __str__(self) -> str:
+        return self.designation
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.key = article_key(self.designation)
+        super().save(*args, **kwargs)

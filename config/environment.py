@@ -1,0 +1,55 @@
+"""Where the project's files and data are, and how settings are read from the environment."""
+
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+from django.core.exceptions import ImproperlyConfigured
+
+PACKAGE_DIR = Path(__file__).resolve().parent
+# A wheel carries templates, static files and translations inside this package.
+INSTALLED = (PACKAGE_DIR / "templates").is_dir()
+ASSET_DIR = PACKAGE_DIR if INSTALLED else PACKAGE_DIR.parent
+
+
+def text(name: str, default: str = "") -> str:
+    return os.environ.get(name, "").strip() or default
+
+
+def flag(name: str, default: bool = False) -> bool:
+    value = text(name, str(default)).lower()
+    if value not in {"1", "true", "yes", "on", "0", "false", "no", "off"}:
+        raise ImproperlyConfigured(f"{name} must be true or false, not {value!r}.")
+    return value in {"1", "true", "yes", "on"}
+
+
+def whole_number(name: str, default: int) -> int:
+    value = text(name, str(default))
+    if not value.isdecimal():
+        raise ImproperlyConfigured(f"{name} must be a whole number, not {value!r}.")
+    return int(value)
+
+
+def data_dir() -> Path:
+    """The folder for database, files and key; created if it is missing."""
+    shared = Path(text("XDG_DATA_HOME", "~/.local/share")) / "beltwright"
+    default = shared if INSTALLED else ASSET_DIR / ".data"
+    folder = Path(text("BELTWRIGHT_DATA_DIR", str(default))).expanduser().resolve()
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    return folder
+
+
+def secret_key(folder: Path) -> str:
+    """The key from the environment, or else the folder's own, made on first use."""
+    if key := text("BELTWRIGHT_SECRET_KEY"):
+        return key
+    path = folder / "secret_key"
+    if not path.exists():
+        # Linking is atomic, so processes that start together agree on one key.
+        with tempfile.NamedTemporaryFile("w", dir=folder) as draft, suppress(FileExistsError):
+            draft.write(secrets.token_urlsafe(60))
+            draft.flush()
+            os.link(draft.name, path)
+    return path.read_text().strip()

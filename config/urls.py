@@ -1,0 +1,11 @@
+"""Root URLs."""
+
+from django.contrib import admin
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("drives.urls")),
+    path("", include("drives.site.urls")),
+    path("", include("catalog.urls")),
+    path("admin/", admin.site.urls),
+]

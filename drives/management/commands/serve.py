@@ -1,0 +1,27 @@
+import os
+import sys
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+
+
+class Command(BaseCommand):
+    help = "Serve the site with gunicorn."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--bind", default=f"127.0.0.1:{settings.PORT}", help="address:port")
+        parser.add_argument("--workers", type=int, default=settings.WORKERS)
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            raise CommandError("The database is not up to date. Run the `setup` command first.")
+        connection.close()
+        print(f"Beltwright is at http://{options['bind']}/", flush=True)
+        gunicorn = ["-m", "gunicorn", "--config", "python:config.gunicorn", "config.wsgi"]
+        gunicorn += ["--bind", options["bind"], "--workers", str(options["workers"])]
+        gunicorn += ["--pythonpath", str(settings.SOURCE_DIR)]
+        os.execv(sys.executable, [sys.executable, *gunicorn])
