@@ -81,7 +81,7 @@ def read_number(text: str, quantity: Quantity) -> Reading:
     if not match:
         raise NumberError(_("“%(text)s” is not a number.") % {"text": text.strip()})
     sign, digits, unit = match[1], match[2].strip(), match[3] or ""
-    factor = _factor(unit, quantity) * (-1 if sign == "-" else 1)
+    factor = unit_factor(unit, quantity) * (-1 if sign == "-" else 1)
     readings = [float(number * Decimal(str(factor))) for number in number_readings(digits)]
     if not all(map(math.isfinite, readings)):
         raise NumberError(_("“%(text)s” is too large a number.") % {"text": text.strip()})
@@ -130,9 +130,10 @@ def _tidy(text: str) -> str:
     return " ".join(normal.lower().removeprefix("±").split())
 
 
-def _factor(unit: str, quantity: Quantity) -> float:
+def unit_factor(unit: str, quantity: Quantity) -> float:
+    """What one of the unit is in the quantity's own, or a NumberError."""
     factors = {"": 1, _tidy(quantity.unit): 1, **quantity.factors}
-    if (name := unit.replace(" ", "")) in factors:
+    if (name := _tidy(unit).replace(" ", "")) in factors:
         return factors[name]
     if quantity.unit:
         message = _("“%(unit)s” is not a unit of this field, which is in %(own)s.")
