@@ -7,7 +7,6 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from django.db import models as db
 from django.db import transaction
 
 from catalog import models
@@ -73,26 +72,29 @@ def _cells(folder: str, column: str) -> Iterator[Row]:
 
 def _sync(model: type[models.CatalogRow], rows: Iterable[Row]) -> None:
     fields = {field.name: field for field in model._meta.fields}
-    references = {
-        name: dict(field.related_model.objects.values_list(field.related_model.KEY[0], "pk"))
-        for name, field in fields.items()
-        if isinstance(field, db.ForeignKey)
-    }
+    references = model.references()
 
     def value(name: str, text: str) -> Any:
         if not text:
             return None if fields[name].null else fields[name].get_default()
-        return references[name][text] if name in references else fields[name].to_python(text)
+        return references[name][text].pk if name in references else fields[name].to_python(text)
 
     manager = model._default_manager
     key = [fields[name].attname for name in model.KEY]
     stored = {tuple(getattr(row, name) for name in key): row for row in manager.all()}
+    # A table that the operator has cut down is theirs: its missing cells do not come back.
+    own = set()
+    if issubclass(model, models.ProfileTable):
+        own = {cells[0] for cells in stored} - {k[0] for k, row in stored.items() if row.shipped}
     new = []
     for row in rows:
         values = {fields[n].attname: value(n, text) for n, text in row.items() if n in fields}
+        if "retired" in fields:
+            values["retired"] = False
         old = stored.pop(tuple(values[name] for name in key), None)
         if old is None:
-            new.append(model(shipped=True, **values))
+            if values.get("profile_id", "") not in own:
+                new.append(model(shipped=True, **values))
         elif old.shipped and any(getattr(old, name) != v for name, v in values.items()):
             manager.filter(pk=old.pk).update(**values)
     manager.bulk_create(new, batch_size=500)

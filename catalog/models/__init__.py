@@ -11,15 +11,17 @@ from catalog.models.tables import (
     LengthFactor,
     LengthTolerance,
     MinimumOrder,
+    ProfileTable,
     Rating,
     RatioSupplement,
     StretchFactor,
     WidthTolerance,
 )
+from catalog.models.uploads import Upload
 
 __all__ = [
     "Article", "Availability", "BeltLength", "Bush", "BushBore", "CatalogRow", "CatalogVersion",
     "Correction", "FittingTravel", "GuideTension", "LengthFactor", "LengthTolerance", "Method",
-    "MinimumOrder", "Profile", "Pulley", "Rating", "RatioSupplement", "Series", "StretchFactor",
-    "Width", "WidthTolerance", "article_key",
+    "MinimumOrder", "Profile", "ProfileTable", "Pulley", "Rating", "RatioSupplement", "Series",
+    "StretchFactor", "Upload", "Width", "WidthTolerance", "article_key",
 ]  # fmt: skip

@@ -61,6 +61,17 @@ class CatalogRow(models.Model):
             super().save(*args, **kwargs)
             CatalogVersion.bump()
 
+    @classmethod
+    def references(cls) -> dict[str, dict[str, "CatalogRow"]]:
+        """For each field that refers to another table, that table's rows by their key."""
+        tables: dict[str, Any] = {
+            f.name: f.related_model for f in cls._meta.fields if f.is_relation
+        }
+        return {
+            name: {getattr(row, table.KEY[0]): row for row in table.objects.all()}
+            for name, table in tables.items()
+        }
+
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         with transaction.atomic():
             CatalogVersion.bump()

@@ -8,10 +8,14 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.models.base import CatalogRow
 
+_WORD = re.compile(r"\d+(?:\.\d+)?|[^\W\d_]+")
+
 
 def article_key(designation: str) -> str:
     """A designation without its spelling: `36 8m 30` and `36-8M-30` are one part."""
-    return " ".join(re.findall(r"\d+(?:\.\d+)?|[^\W\d_]+", designation.upper().replace(",", ".")))
+    words = _WORD.findall(designation.upper().replace(",", "."))
+    # A lone X is the × of `SPB 250 × 4`.
+    return " ".join(word for word in words if word != "X")
 
 
 class Article(CatalogRow):

@@ -50,11 +50,19 @@ class Limits:
     max_unpacked_bytes: int = 120 * MEGABYTE
     max_rows: int = 200_000
 
+    @property
+    def megabytes(self) -> float:
+        return self.max_bytes / MEGABYTE
+
+    @property
+    def unpacked_megabytes(self) -> float:
+        return self.max_unpacked_bytes / MEGABYTE
+
     def check_size(self, size: int) -> None:
         if size > self.max_bytes:
             raise SheetError(
                 _("The file is larger than %(limit)s MB. Please split it.")
-                % {"limit": f"{self.max_bytes / MEGABYTE:g}"}
+                % {"limit": f"{self.megabytes:g}"}
             )
 
     def check_rows(self, count: int) -> None:
@@ -138,7 +146,7 @@ def read_workbook(
                 if sheet.sheet_state != "visible":
                     continue
                 # Some programs state a wrong size, which would cut rows off.
-                sheet.reset_dimensions()  # type: ignore[attr-defined]
+                sheet.reset_dimensions()
                 sheets.append(Sheet(sheet.title, []))
                 for line in _workbook_lines(sheet.iter_rows()):
                     sheets[-1].lines.append(line)
@@ -160,7 +168,7 @@ def _inspect(data: bytes, limits: Limits) -> int:
         if sum(entry.file_size for entry in archive.infolist()) > limits.max_unpacked_bytes:
             raise SheetError(
                 _("Unpacked, the workbook is larger than %(limit)s MB. Please split it.")
-                % {"limit": f"{limits.max_unpacked_bytes / MEGABYTE:g}"}
+                % {"limit": f"{limits.unpacked_megabytes:g}"}
             )
         names = [n for n in archive.namelist() if re.fullmatch(r"xl/worksheets/[^/]+\.xml", n)]
         if not names:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
 
@@ -87,6 +88,14 @@ class Table:
     # Other sheets with the same headings, which were not read.
     other_sheets: list[str] = field(default_factory=list)
 
+    def remarks(self) -> list[str]:
+        """What was not read, in words for the user."""
+        unread = {
+            _("Columns that were not read: %(names)s."): list(self.ignored.values()),
+            _("Sheets that were not read: %(names)s."): self.other_sheets,
+        }
+        return [text % {"names": ", ".join(names)} for text, names in unread.items() if names]
+
 
 def fold(text: str) -> str:
     """A word without case, spaces and punctuation: `Art.-Nr.` is `artnr`."""
@@ -102,7 +111,7 @@ def read_table(
 ) -> Table:
     """The table of a CSV or XLSX file, told apart by content, or a SheetError.
 
-    Of a workbook's sheets, and of the possible delimiters, the one counts whose headings match best.
+    The sheet, or the delimiter, is the one whose headings match best.
     """
     limits = limits or Limits()
     limits.check_size(len(data))
@@ -166,10 +175,8 @@ def find_table(sheet: Sheet, columns: Sequence[Column]) -> Table:
 def _read_csv(text: str, columns: Sequence[Column], limits: Limits) -> Sheet:
     def score(delimiter: str) -> int:
         head: list[Line] = []
-        try:
+        with suppress(SheetError):
             head.extend(islice(files.csv_lines(text, delimiter), files.TITLE_ROWS))
-        except SheetError:
-            pass
         return _best_line(head, columns)[0]
 
     delimiter = max(files.DELIMITERS, key=score)

@@ -25,8 +25,8 @@ class OutputSheet:
     name: str
     headings: Sequence[Value]
     rows: Sequence[Sequence[Value]]
-    # Lines of text above the headings.
-    titles: Sequence[str] = ()
+    # Lines above the headings: a text each, or several cells.
+    titles: Sequence[str | Sequence[Value]] = ()
 
 
 def write_workbook(sheets: Iterable[OutputSheet]) -> bytes:
@@ -40,7 +40,7 @@ def write_workbook(sheets: Iterable[OutputSheet]) -> bytes:
             page.column_dimensions[get_column_letter(index + 1)].width = min(longest + 3, 70)
         page.freeze_panes = f"A{len(sheet.titles) + 2}"
         for title in sheet.titles:
-            page.append([_cell(page, title)])
+            page.append([_cell(page, v) for v in ([title] if isinstance(title, str) else title)])
         headings = [_cell(page, heading) for heading in sheet.headings]
         for cell in headings:
             cell.font = Font(name="Calibri", size=11, bold=True)
@@ -60,7 +60,7 @@ def csv_text(text: str) -> str:
 
 def _cell(page: Any, value: Value) -> Any:
     if value is None or isinstance(value, int | float | Decimal):
-        cell = WriteOnlyCell(page, value)
+        cell = WriteOnlyCell(page, value)  # type: ignore[arg-type]
         if isinstance(value, Decimal):
             cell.number_format = "#,##0.00"
         return cell

@@ -33,6 +33,9 @@ def plain(value: float | str | None, decimals: int = 4) -> str:
     return numbers.plain(value, decimals).replace("-", "−")
 
 
+register.filter("localized", numbers.localized)
+
+
 @register.filter
 def power(value_kw: float | None) -> str:
     """A power in kW: two decimals, and more for the small drives."""
@@ -44,7 +47,7 @@ def power(value_kw: float | None) -> str:
 @register.filter
 def symbols(text: str) -> SafeString:
     """`d_w1` with its subscript as markup."""
-    return mark_safe(re.sub(r"_(\w+)", r"<sub>\1</sub>", escape(text)))
+    return mark_safe(re.sub(r"_(\w+)", r"<sub>\1</sub>", escape(str(text))))
 
 
 @register.filter

@@ -1,0 +1,198 @@
+"""Editing and retiring. Nothing is deleted, and every edit passes the plausibility checks."""
+
+import copy
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.db import transaction
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
+
+from catalog import models
+from catalog.forms import CurrencyField
+from catalog.imports.plans import rehearsal
+from catalog.models import CatalogRow
+from catalog.plausibility import Flaw, check_bush, check_profile, check_pulleys
+
+
+def _flaws(row: CatalogRow) -> list[Flaw]:
+    """Of the stored row, and of all that must agree with it."""
+    pulleys = models.Pulley.objects.prefetch_related("bush__bores")
+    if isinstance(row, models.Pulley):
+        return check_pulleys(pulleys.filter(pk=row.pk))
+    if isinstance(row, models.Profile):
+        stored = models.Profile.objects.get(pk=row.pk)
+        return check_profile(stored) or check_pulleys(pulleys.filter(system=stored.pulley_system))
+    if isinstance(row, models.Bush | models.BushBore):
+        return check_bush(row if isinstance(row, models.Bush) else row.bush)
+    return check_profile(profile) if (profile := getattr(row, "profile", None)) else []
+
+
+class PlausibleForm(forms.ModelForm[Any]):
+    def _post_clean(self) -> None:
+        """Runs once the instance holds the new values and is known to be unique."""
+        super()._post_clean()  # type: ignore[misc]
+        if not self.errors:
+            with rehearsal():
+                trial = copy.copy(self.instance)
+                trial.save()
+                flaws = _flaws(trial)
+            for flaw in flaws[:10]:
+                own = type(flaw.row) is type(trial) and flaw.row.pk in (trial.pk, None)
+                self.add_error(None, flaw.message if own else f"{flaw.row}: {flaw.message}")
+
+
+class RowAdmin(admin.ModelAdmin[Any]):
+    form = PlausibleForm
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        """With another key it would be another row, and an update would bring back the old."""
+        return [*obj.KEY, "shipped"] if obj else []
+
+    def set_all(self, request: HttpRequest, rows: QuerySet[Any], **values: bool) -> None:
+        changing = list(rows.exclude(**values))
+        with transaction.atomic():
+            rows.filter(pk__in=[row.pk for row in changing]).update(shipped=False, **values)
+            models.CatalogVersion.bump()
+            for row in changing:
+                self.log_change(request, row, [{"changed": {"fields": list(values)}}])
+        text = ngettext("%(count)s row was changed.", "%(count)s rows were changed.", len(changing))
+        self.message_user(request, text % {"count": len(changing)})
+
+
+class PartAdmin(RowAdmin):
+    actions = ["retire", "restore"]
+
+    @admin.action(description=_("Retire the selected parts"), permissions=["change"])
+    def retire(self, request: HttpRequest, rows: QuerySet[Any]) -> None:
+        self.set_all(request, rows, retired=True)
+
+    @admin.action(description=_("Offer the selected parts again"), permissions=["change"])
+    def restore(self, request: HttpRequest, rows: QuerySet[Any]) -> None:
+        self.set_all(request, rows, retired=False)
+
+
+@admin.register(models.Series)
+class SeriesAdmin(RowAdmin):
+    list_display = ["name", "maker", "handbook", "active", "workbook"]
+    list_editable = ["active"]
+    actions = ["switch_on", "switch_off"]
+
+    @admin.display(description=_("Workbook"))
+    def workbook(self, series: models.Series) -> str:
+        url = reverse("catalog:range", args=[series.slug])
+        return format_html('<a href="{}">{}.xlsx</a>', url, series.slug)
+
+    @admin.action(description=_("Switch the selected series on"), permissions=["change"])
+    def switch_on(self, request: HttpRequest, rows: QuerySet[Any]) -> None:
+        self.set_all(request, rows, active=True)
+
+    @admin.action(description=_("Switch the selected series off"), permissions=["change"])
+    def switch_off(self, request: HttpRequest, rows: QuerySet[Any]) -> None:
+        self.set_all(request, rows, active=False)
+
+
+@admin.register(models.Profile)
+class ProfileAdmin(PartAdmin):
+    list_display = ["name", "series", "method", "pulley_system", "retired"]
+    list_filter = ["series", "method", "retired"]
+    search_fields = ["name", "slug"]
+
+
+@admin.register(models.BeltLength)
+class BeltLengthAdmin(PartAdmin):
+    list_display = ["__str__", "code", "availability", "retired"]
+    list_filter = ["retired", "availability", "profile"]
+    list_select_related = ["profile"]
+    search_fields = ["profile__name", "length_mm", "code"]
+
+
+@admin.register(models.Width)
+class WidthAdmin(PartAdmin):
+    list_display = ["__str__", "factor", "standard", "retired"]
+    list_filter = ["retired", "profile"]
+    list_select_related = ["profile"]
+
+
+@admin.register(models.Pulley)
+class PulleyAdmin(PartAdmin):
+    list_display = ["designation", "system", "material", "bush", "availability", "retired"]
+    list_filter = ["retired", "system", "bore_type", "availability"]
+    list_select_related = ["bush"]
+    search_fields = ["designation"]
+
+
+@admin.register(models.Bush)
+class BushAdmin(RowAdmin):
+    list_display = ["name", "screw", "tightening_torque_nm", "length_mm"]
+
+
+@admin.register(models.BushBore)
+class BushBoreAdmin(PartAdmin):
+    list_display = ["__str__", "bore_mm", "availability", "retired"]
+    list_filter = ["retired", "availability", "bush"]
+    list_select_related = ["bush"]
+
+
+@admin.register(
+    models.Rating,
+    models.RatioSupplement,
+    models.LengthFactor,
+    models.FittingTravel,
+    models.StretchFactor,
+    models.GuideTension,
+    models.MinimumOrder,
+    models.LengthTolerance,
+    models.WidthTolerance,
+    models.Correction,
+)
+class TableAdmin(RowAdmin):
+    list_filter = ["profile"]
+    list_select_related = ["profile"]
+
+    def get_list_display(self, request: HttpRequest) -> list[Any]:
+        hidden = {"id", "shipped", "source", "reason_en", "reason_de"}
+        return [field.name for field in self.opts.fields if field.name not in hidden]
+
+
+class ArticleForm(forms.ModelForm[models.Article]):
+    currency = CurrencyField(label=_("Currency"), initial="EUR")
+
+    def clean_designation(self) -> str:
+        designation: str = self.cleaned_data["designation"]
+        key = models.article_key(designation)
+        if not key:
+            raise forms.ValidationError(_("No part of the catalogue has this designation."))
+        if twin := models.Article.objects.exclude(pk=self.instance.pk).filter(key=key).first():
+            raise forms.ValidationError(
+                _("This is another spelling of “%(other)s”.") % {"other": twin}
+            )
+        return designation
+
+    def clean_price(self) -> Any:
+        price = self.cleaned_data["price"]
+        if price is not None and price <= 0:
+            raise forms.ValidationError(
+                _("A price must be above zero. Leave it empty if there is none.")
+            )
+        return price
+
+
+@admin.register(models.Article)
+class ArticleAdmin(admin.ModelAdmin[models.Article]):
+    form = ArticleForm
+    list_display = ["designation", "article_number", "price", "currency", "stock"]
+    search_fields = ["designation", "key", "article_number"]
+
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[models.Article]) -> None:
+        with transaction.atomic():
+            queryset.delete()
+            models.CatalogVersion.bump()

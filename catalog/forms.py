@@ -1,0 +1,84 @@
+"""The forms of the catalogue's pages."""
+
+from typing import Any
+from uuid import uuid4
+
+from django import forms
+from django.core.files.uploadedfile import UploadedFile
+from django.utils.translation import gettext_lazy as _
+
+from catalog import numbers
+from catalog.imports import prices, workbook
+from catalog.imports.amounts import read_currency
+from catalog.sheets import Limits, SheetError
+
+
+class QuantityField(forms.CharField):
+    def __init__(self, label: Any, quantity: numbers.Quantity) -> None:
+        widget = forms.TextInput({"inputmode": "decimal", "autocomplete": "off"})
+        super().__init__(label=label, required=False, widget=widget)
+        self.quantity = quantity
+
+    def clean(self, value: Any) -> float | None:
+        text = super().clean(value)
+        try:
+            return numbers.read_number(text, self.quantity).value if text else None
+        except numbers.NumberError as error:
+            raise forms.ValidationError(str(error)) from error
+
+
+class CurrencyField(forms.CharField):
+    def clean(self, value: Any) -> str:
+        try:
+            return read_currency(super().clean(value))
+        except numbers.NumberError as error:
+            raise forms.ValidationError(str(error)) from error
+
+
+class MarkForm(forms.Form):
+    """The duty to mark on a chart."""
+
+    rpm = QuantityField(_("Speed of the small pulley"), numbers.SPEED)
+    # A service factor takes the design power beyond the range of the power itself.
+    power_kw = QuantityField(_("Design power"), numbers.POWER.within(0.0001, 50000))
+
+    def clean(self) -> None:
+        missing = [name for name in self.fields if self.cleaned_data.get(name, 0) is None]
+        if len(missing) == 1:
+            self.add_error(missing[0], _("Both values are needed to mark a duty."))
+
+    def mark(self) -> tuple[float, float] | None:
+        if self.is_valid() and self.cleaned_data["rpm"]:
+            return self.cleaned_data["rpm"], self.cleaned_data["power_kw"]
+        return None
+
+
+class RangeForm(forms.Form):
+    limits: Limits = workbook.LIMITS
+
+    file = forms.FileField(label=_("Workbook"), widget=forms.FileInput({"accept": ".xlsx"}))
+    # Names the progress that the page asks for while it waits.
+    token = forms.UUIDField(required=False, initial=uuid4, widget=forms.HiddenInput)
+
+    def clean_file(self) -> UploadedFile:
+        file: UploadedFile = self.cleaned_data["file"]
+        try:
+            self.limits.check_size(file.size or 0)
+        except SheetError as error:
+            raise forms.ValidationError(str(error)) from error
+        return file
+
+    def options(self) -> dict[str, str]:
+        return {name: v for name, v in self.cleaned_data.items() if name not in ("file", "token")}
+
+
+class PriceForm(RangeForm):
+    limits = prices.LIMITS
+
+    file = forms.FileField(
+        label=_("Price list"), widget=forms.FileInput({"accept": ".csv,.tsv,.txt,.xlsx"})
+    )
+    currency = CurrencyField(label=_("Currency where the file names none"), initial="EUR")
+    unknown = forms.ChoiceField(
+        label=_("Rows that name no part of the catalogue"), choices=prices.Unknown.choices
+    )

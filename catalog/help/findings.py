@@ -1,0 +1,222 @@
+"""What the findings on power, speed, size and surroundings mean, and what cures them."""
+
+from django.utils.translation import gettext_lazy as _
+
+from catalog.help.content import Passage, Section
+
+FINDINGS = Section(
+    "findings",
+    _("What the findings mean"),
+    [
+        Passage(
+            _("Errors, warnings and notes"),
+            [
+                _(
+                    "An error means that the drive must not be built as it stands. A "
+                    "warning asks for a decision. A note tells you what to see to when "
+                    "ordering or fitting."
+                )
+            ],
+        ),
+        Passage(
+            _("Too little power"),
+            [
+                _(
+                    "The rated power must reach the design power P_B = P · c_2. It is "
+                    "read at the small pulley, also where that is the driven one. A wider "
+                    "belt, more belts, larger pulleys or a stronger profile raise it; so "
+                    "does a longer belt, a little."
+                )
+            ],
+            findings=["underpowered"],
+        ),
+        Passage(
+            _("Far more power than needed"),
+            [
+                _(
+                    "The tension is worked out from the load. On a belt rated above three "
+                    "times the design power it may be too low to keep the teeth seated "
+                    "or the belt from slipping. Choose a narrower belt or a smaller "
+                    "profile. This limit is our own."
+                )
+            ],
+            findings=["oversized"],
+        ),
+        Passage(
+            _("Outside the rating table"),
+            [
+                _(
+                    "Between printed cells the rating is interpolated. There is none "
+                    "above the last speed, below the first pulley, next to a blank cell, "
+                    "or for a wedge belt with more than three idlers. Change the pulley "
+                    "size or the profile, or ask the maker."
+                ),
+                _(
+                    "The wedge belt ratings above about 44 m/s look extrapolated. Keep a "
+                    "margin there, or have the maker confirm the drive."
+                ),
+            ],
+            findings=["not_rated", "table_edge"],
+        ),
+        Passage(
+            _("A pulley that is too small"),
+            [
+                _(
+                    "Bending round a small pulley tires the cords. Each profile has a "
+                    "least number of teeth or a least diameter, given on its catalogue "
+                    "page. Take a larger pulley or a finer profile."
+                )
+            ],
+            findings=["pulley_too_small"],
+        ),
+        Passage(
+            _("Teeth in mesh and wrap"),
+            [
+                _(
+                    "A timing belt carries its full rating with six teeth in mesh or "
+                    "more. With five, four, three or two, the factor c_1 is 0.8, 0.6, 0.4 "
+                    "or 0.2. A wedge belt grips by friction and needs at least 75° of "
+                    "wrap on each loaded pulley. Longer centres, a larger small pulley or "
+                    "an outside idler help both."
+                )
+            ],
+            findings=["few_teeth_in_mesh", "wrap_angle"],
+            source="optibelt OMEGA, Table 7",
+        ),
+        Passage(
+            _("Belt speed and bending rate"),
+            [
+                _(
+                    "BLUE POWER 2 may run at up to 50 m/s and ALPHA FLEX at up to 40 m/s. "
+                    "A wedge belt may also bend at most 100 times a second, counted over "
+                    "all pulleys and idlers. Smaller pulleys lower both figures; a "
+                    "longer belt or one idler fewer lowers the bending rate."
+                )
+            ],
+            findings=["belt_speed", "flex_rate"],
+        ),
+        Passage(
+            _("Centre distance"),
+            [
+                _(
+                    "The pulleys must clear each other, flanges included. For timing "
+                    "belts the handbooks recommend centres from half the sum of the pitch "
+                    "diameters plus 15 mm up to twice that sum; for wedge belts, 0.7 to "
+                    "2 times the sum. Shorter centres cost wrap, and long spans tend to "
+                    "flap."
+                )
+            ],
+            findings=["pulleys_overlap", "center_recommendation"],
+        ),
+        Passage(
+            _("Your own limits"),
+            [
+                _(
+                    "These findings compare the drive with what you entered. Belt lengths "
+                    "and pulleys come in steps, so a slightly wider range for the "
+                    "centres or the driven speed often admits many more drives. Where the "
+                    "diameter is limited, try a wider belt or a stronger profile; where "
+                    "the width is, larger pulleys."
+                )
+            ],
+            findings=["center_distance", "driven_speed", "pulley_diameter", "pulley_width"],
+        ),
+        Passage(
+            _("Shaft load"),
+            [
+                _(
+                    "Your limit is held against the highest of the loads at first "
+                    "fitting, at rest and running. At a given power the load falls as the "
+                    "belt runs faster, so larger pulleys are the cure. A timing belt "
+                    "needs less tension than a wedge belt."
+                )
+            ],
+            findings=["shaft_load"],
+        ),
+        Passage(
+            _("High tension and aramid cords"),
+            [
+                _(
+                    "A tension above the guide value for the section loads belt and "
+                    "bearings heavily. Spread it over more belts, or use larger pulleys."
+                ),
+                _(
+                    "Aramid cords hardly stretch, so a small movement of the shaft "
+                    "changes the tension a lot. Check shafts and bearings for the loads "
+                    "given, prefer a sprung idler, and measure the tension by frequency. "
+                    "When converting an existing drive, have the maker check the tension."
+                ),
+            ],
+            findings=["high_tension", "aramid_loads"],
+        ),
+        Passage(
+            _("Bores and bushes"),
+            [
+                _(
+                    "A pulley takes a shaft if its taper bush is listed in that bore, or "
+                    "if the shaft lies between its pilot bore and its largest bore. "
+                    "Larger pulleys take larger shafts. For a pulley that is made to "
+                    "order, or whose bore is not printed, the fit cannot be checked: "
+                    "state the shaft when you order."
+                )
+            ],
+            findings=["bore", "bore_unchecked"],
+        ),
+        Passage(
+            _("Temperature, oil, water and dust"),
+            [
+                _(
+                    "OMEGA and Strongbelt are made for −30 to +100 °C and DELTA Chain for "
+                    "−30 to +80 °C. Where a handbook prints no limit, ask the maker."
+                ),
+                _(
+                    "Polychloroprene belts bear occasional mineral oil and damp, but not "
+                    "constant contact. The polyurethane of DELTA Chain resists oil, "
+                    "grease and many chemicals better; try a sample in the medium first. "
+                    "Dust wears belt and pulleys. A guard is the first remedy in every "
+                    "case."
+                ),
+            ],
+            findings=["temperature", "environment"],
+        ),
+        Passage(
+            _("Static charge"),
+            [
+                _(
+                    "A running belt can build up enough charge to spark. BLUE POWER 2 "
+                    "conducts to ISO 1813. OMEGA and Strongbelt count as conductive only "
+                    "with a test certificate to ISO 9563, which must be ordered with the "
+                    "belt. The other handbooks make no statement."
+                )
+            ],
+            findings=["antistatic"],
+        ),
+        Passage(
+            _("Minimum orders"),
+            [
+                _(
+                    "Wedge belts and Kraftbänder in lengths that are not stocked are made "
+                    "only in batches. The parts list gives the least quantity. A stocked "
+                    "length nearby may fit if the centres can move."
+                )
+            ],
+            findings=["minimum_order"],
+        ),
+        Passage(
+            _("The belt path of a layout"),
+            [
+                _(
+                    "List the pulleys in the order in which the belt meets them, and say "
+                    "for each whether it lies inside or outside the loop. The path must "
+                    "not cross itself or touch another pulley."
+                ),
+                _(
+                    "The positions give a path length, and a belt comes in standard "
+                    "lengths. Move a shaft or an idler until the two agree, and leave "
+                    "travel for fitting and tensioning."
+                ),
+            ],
+            findings=["layout_invalid", "belt_length"],
+        ),
+    ],
+)

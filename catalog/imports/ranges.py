@@ -1,0 +1,186 @@
+"""Adds or changes ranges, pulleys and bushes from a workbook.
+
+The preview is the import itself, checked for plausibility and rolled back.
+"""
+
+import copy
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from django.db import models as db
+from django.utils.translation import gettext as _
+
+from catalog import models
+from catalog.imports import layout
+from catalog.imports.layout import Model
+from catalog.imports.plans import Change, Plan, Problem, no_progress, rehearsal
+from catalog.imports.workbook import Record, read_records
+from catalog.models import CatalogRow, article_key
+from catalog.plausibility import Flaw, check_bush, check_profile, check_pulleys
+from catalog.sheets import Progress
+
+Key = tuple[Any, ...]
+
+
+def plan_range(data: bytes, progress: Progress = no_progress) -> Plan:
+    plan = Plan()
+    records = read_records(data, plan)
+    if plan.problems:
+        return plan
+    progress(1, 3)
+    with rehearsal():
+        merge = _Merge(records, plan)
+        merge.run()
+        progress(2, 3)
+        if not plan.problems:
+            plan.problems += map(merge.problem, merge.flaws())
+    plan.problems = list(dict.fromkeys(plan.problems))
+    plan.write = lambda _progress: _Merge(records, Plan()).run()
+    return plan
+
+
+class _Merge:
+    """Writes the records, and notes in a plan what that changes and what cannot be written."""
+
+    def __init__(self, records: dict[Model, list[Record]], plan: Plan) -> None:
+        self.records, self.plan = records, plan
+        self.places: dict[tuple[Model, Key], Record] = {}
+        self.touched: dict[Model, set[int]] = defaultdict(set)
+
+    def run(self) -> None:
+        for model in [*layout.TABLES, *layout.GRIDS]:
+            if self.records.get(model):
+                self._table(model)
+            # Rows that refer to a bad row would only repeat its problem.
+            if self.plan.problems and model in (models.Series, models.Profile, models.Bush):
+                return
+
+    def flaws(self) -> Iterator[Flaw]:
+        profiles = models.Profile.objects.filter(pk__in=self.touched[models.Profile])
+        bushes = models.Bush.objects.filter(pk__in=self.touched[models.Bush])
+        found = [flaw for profile in profiles for flaw in check_profile(profile)]
+        yield from found
+        for bush in bushes:
+            yield from check_bush(bush)
+        if not any(isinstance(flaw.row, models.Profile) for flaw in found):
+            systems = {profile.pulley_system for profile in profiles}
+            yield from check_pulleys(
+                pulley
+                for pulley in models.Pulley.objects.prefetch_related("bush__bores")
+                if pulley.pk in self.touched[models.Pulley]
+                or pulley.system in systems
+                or pulley.bush_id in self.touched[models.Bush]
+            )
+
+    def problem(self, flaw: Flaw) -> Problem:
+        model, key = type(flaw.row), _key(flaw.row)
+        # A blank cell has no record of its own, but the rest of its row has.
+        record = self.places.get((model, key)) or self.places.get((model, key[:2]))
+        item = str(getattr(flaw.row, "profile", "") if model in layout.GRIDS else flaw.row)
+        if record:
+            return record.problem(item, flaw.message)
+        return Problem(layout.sheet_name(model), None, item, flaw.message)
+
+    def _table(self, model: Model) -> None:
+        fields, manager = layout.fields_of(model), model._default_manager
+        targets, rows = model.references(), manager.all()
+        if replaced := issubclass(model, models.ProfileTable):
+            slugs = {record.values["profile"] for record in self.records[model]}
+            rows = rows.filter(db.Q(profile__slug__in=slugs) | db.Q(profile=None))
+        stored = {_key(row): row for row in rows.select_related(*targets)}
+        new, changed = [], []
+        for record in self.records[model]:
+            if (values := self._resolved(model, record, targets)) is None:
+                continue
+            key = _key(row := model(**values))
+            if twin := self.places.get((model, key)):
+                message = _("Row %(row)s has the same entry.") % {"row": twin.line}
+                self.plan.problems.append(record.problem(_name(row), message))
+                continue
+            self.places[model, key] = record
+            if model in layout.GRIDS:
+                self.places[model, key[:2]] = record
+            if old := stored.pop(key, None):
+                row = copy.copy(old)
+                for name in values.keys() - set(model.KEY):
+                    setattr(row, name, values[name])
+                if all(getattr(row, f.attname) == getattr(old, f.attname) for f in fields):
+                    self.plan.unchanged += 1
+                    continue
+                row.shipped = False
+                changed.append(row)
+            elif missing := [f for f in fields if f.name not in values and _is_needed(f)]:
+                names = ", ".join(f"“{field.verbose_name}”" for field in missing)
+                message = _("A new row needs the columns %(names)s.") % {"names": names}
+                self.plan.problems.append(record.problem(_name(row), message))
+                continue
+            else:
+                new.append(row)
+            self.plan.changes.append(_change(old, row))
+        manager.bulk_create(new, batch_size=500)
+        for row in changed:
+            # Not the row's own save(), which would make a catalogue version of each.
+            db.Model.save(row)
+        removed = [row for key, row in stored.items() if replaced and key[0]]
+        self._remove(manager, removed)
+        for row in [*new, *changed, *removed]:
+            self.touched[model].add(row.pk)
+            self.touched[models.Profile].add(getattr(row, "profile_id", 0))
+            if isinstance(row, models.BushBore):
+                self.touched[models.Bush].add(row.bush_id)
+
+    def _resolved(
+        self, model: Model, record: Record, targets: dict[str, dict[str, CatalogRow]]
+    ) -> dict[str, Any] | None:
+        values = dict(record.values)
+        for name in targets.keys() & values.keys():
+            if values[name] is None:
+                continue
+            if values[name] not in targets[name]:
+                label = next(f.verbose_name for f in layout.fields_of(model) if f.name == name)
+                message = _("“%(text)s” is neither in the catalogue nor in the workbook.")
+                cause = message % {"text": values[name]}
+                self.plan.problems.append(record.problem("", f"{label}: {cause}"))
+                return None
+            values[name] = targets[name][values[name]]
+        return values
+
+    def _remove(self, manager: db.Manager[Any], rows: list[CatalogRow]) -> None:
+        """What is left of such a table is the operator's, so that no update refills it."""
+        self.plan.changes += [_change(row, None) for row in rows]
+        if rows:
+            manager.filter(pk__in=[row.pk for row in rows]).delete()
+            manager.filter(profile__in={_key(row)[0] for row in rows}).update(shipped=False)
+
+
+def _key(row: CatalogRow) -> Key:
+    if isinstance(row, models.Pulley):
+        return (article_key(row.designation),)
+    return tuple(row.serializable_value(name) for name in row.KEY)
+
+
+def _is_needed(field: layout.Field) -> bool:
+    return not (field.blank or field.has_default())
+
+
+def _name(row: CatalogRow) -> str:
+    fields = {field.name: field for field in layout.fields_of(type(row))}
+    return ", ".join(filter(None, (layout.shown(fields[name], row) for name in row.KEY)))
+
+
+def _change(old: CatalogRow | None, new: CatalogRow | None) -> Change:
+    row = new or old
+    assert row is not None
+    details = [
+        (
+            str(field.verbose_name),
+            layout.shown(field, old) if old else "",
+            layout.shown(field, new) if new else "",
+        )
+        for field in layout.fields_of(type(row))
+        if field.name not in row.KEY
+    ]
+    action = "new" if not old else "changed" if new else "removed"
+    different = [detail for detail in details if detail[1] != detail[2]]
+    return Change(action, str(row._meta.verbose_name), _name(row), different)

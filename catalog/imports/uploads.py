@@ -1,0 +1,102 @@
+"""An import in the browser: the stored file, its preview, and its progress."""
+
+import json
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from datetime import timedelta
+from typing import Any
+from uuid import UUID
+
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.db import transaction
+from django.utils import timezone
+
+from catalog.imports import layout
+from catalog.imports.plans import CatalogChangedError, Plan
+from catalog.imports.prices import plan_prices
+from catalog.imports.ranges import plan_range
+from catalog.models import Article, Upload
+from catalog.sheets import Progress
+
+KEPT_FOR = timedelta(days=1)
+# Of the bad rows, and of the changes.
+PREVIEW_ROWS = 10_000
+PROGRESS_SECONDS = 0.25
+
+
+def permissions(kind: str) -> list[str]:
+    """An import needs the change permission of each model that it may write."""
+    written = [Article] if kind == Upload.Kind.PRICES else [*layout.TABLES, *layout.GRIDS]
+    return [f"catalog.change_{model._meta.model_name}" for model in written]
+
+
+def preview(upload: Upload, progress: Progress) -> None:
+    for stale in Upload.objects.filter(created_at__lt=timezone.now() - KEPT_FOR):
+        stale.file.delete(save=False)
+        stale.delete()
+    _keep(upload, _plan(upload, progress))
+
+
+def apply(upload: Upload, progress: Progress) -> bool:
+    """Import what was previewed. If that is no longer what would happen, preview it again."""
+    plan = _plan(upload, lambda done, total: progress(done, 2 * total))
+    if plan.version == upload.catalog_version and not plan.problems:
+        with suppress(CatalogChangedError), transaction.atomic():
+            plan.apply(lambda done, total: progress(total + done, 2 * total))
+            upload.applied_at = timezone.now()
+            upload.save(update_fields=["applied_at"])
+            return True
+    _keep(upload, plan)
+    return False
+
+
+@contextmanager
+def reporting(token: UUID | None) -> Iterator[Progress]:
+    """Keeps the share done in the storage, where other processes see it during a transaction."""
+    written = time.monotonic()
+
+    def report(done: int, total: int) -> None:
+        nonlocal written
+        if token and time.monotonic() - written >= PROGRESS_SECONDS:
+            default_storage.delete(_progress_name(token))
+            default_storage.save(_progress_name(token), ContentFile(str(done / total).encode()))
+            written = time.monotonic()
+
+    try:
+        yield report
+    finally:
+        if token:
+            default_storage.delete(_progress_name(token))
+
+
+def share_done(token: UUID) -> float | None:
+    with suppress(OSError, ValueError), default_storage.open(_progress_name(token)) as file:
+        return float(json.load(file))
+    return None
+
+
+def _progress_name(token: UUID) -> str:
+    return f"catalog/progress/{token}"
+
+
+def _plan(upload: Upload, progress: Progress) -> Plan:
+    with upload.file.open("rb") as file:
+        data = file.read()
+    if upload.kind == Upload.Kind.PRICES:
+        return plan_prices(data, progress, **upload.options)
+    return plan_range(data, progress)
+
+
+def _keep(upload: Upload, plan: Plan) -> None:
+    # What replaces or removes something comes before what is new.
+    changes = sorted(plan.changes, key=lambda change: change.action == "new")
+    summary: dict[str, Any] = {
+        "counts": plan.counts | {"bad": len(plan.problems), "all": len(changes)},
+        "problems": plan.problems[:PREVIEW_ROWS],
+        "changes": changes[:PREVIEW_ROWS],
+        "notes": plan.notes,
+    }
+    upload.preview, upload.catalog_version = summary, plan.version
+    upload.save(update_fields=["preview", "catalog_version"])

@@ -1,0 +1,1 @@
+"""What the catalogue's pages show, worked out so that their templates need not."""

@@ -1,0 +1,63 @@
+"""The pre-selection diagrams: for each series, the most that each profile carries."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from catalog.grids import Capacity
+from catalog.models import CatalogVersion, Profile, Pulley, Series
+from catalog.pages.charts import Curve, Point, chart
+from catalog.parts import profile_url
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A profile at the marked duty."""
+
+    capacity: Capacity
+    url: str
+    most_kw: float | None = None
+    # The smallest pulley that carries the duty on the widest belt.
+    smallest: float | None = None
+
+
+def diagrams(mark: Point | None) -> list[dict[str, object]]:
+    found: list[dict[str, object]] = []
+    for series, limits in _limits(CatalogVersion.current()):
+        curves = [curve for _capacity, curve in limits]
+        verdicts = [_verdict(capacity, mark) for capacity, _curve in limits]
+        found.append({"series": series, "chart": chart(curves, mark), "verdicts": verdicts})
+    return found
+
+
+@lru_cache(maxsize=1)
+def _limits(_version: str) -> list[tuple[Series, list[tuple[Capacity, Curve]]]]:
+    found = []
+    for series in Series.objects.filter(active=True):
+        capacities = [_capacity(profile) for profile in series.profiles.filter(retired=False)]
+        limits = [(one, curve) for one in capacities if (curve := _envelope(one)).points]
+        if limits:
+            found.append((series, limits))
+    return found
+
+
+def _capacity(profile: Profile) -> Capacity:
+    pulleys = Pulley.objects.filter(system=profile.pulley_system, retired=False)
+    teeth = {count for count in pulleys.values_list("teeth", flat=True) if count}
+    return Capacity.of(profile, sorted(teeth or {profile.min_teeth or 1}))
+
+
+def _envelope(capacity: Capacity) -> Curve:
+    """Just above a row's speed, the columns that end in that row no longer count."""
+    speeds = [rpm * step for rpm in capacity.grid.speeds if rpm for step in (1, 1.0001)]
+    powers = [(rpm, max(capacity.by_size(rpm).values(), default=0)) for rpm in speeds]
+    name = capacity.profile.name.removeprefix(capacity.profile.series.name).strip()
+    return Curve(name or capacity.profile.name, [point for point in powers if point[1]])
+
+
+def _verdict(capacity: Capacity, mark: Point | None) -> Verdict:
+    url = profile_url(capacity.profile)
+    if not mark:
+        return Verdict(capacity, url)
+    powers = capacity.by_size(mark[0])
+    able = [size for size, power in powers.items() if power >= mark[1]]
+    return Verdict(capacity, url, max(powers.values(), default=None), min(able, default=None))

@@ -1,0 +1,66 @@
+"""A profile's rating table as it is printed, with its corrected cells, and its chart."""
+
+from dataclasses import dataclass
+
+from catalog.grids import Grid
+from catalog.models import Correction, Method, Profile
+from catalog.pages.charts import Curve, Point, chart
+from catalog.templatetags.figures import num, plain
+
+MOST_CURVES = 7
+
+
+@dataclass(frozen=True)
+class RatingCell:
+    text: str
+    correction: Correction | None = None
+
+
+def rating_table(profile: Profile, mark: Point | None) -> dict[str, object] | None:
+    """The rows around a marked speed are the ones that a design reads."""
+    grid, supplements = Grid.ratings(profile), Grid.supplements(profile)
+    if not grid.cells:
+        return None
+    per_kw, shift = (1000, 3) if profile.rating_unit == "W" else (1, 0)
+    corrections = {(c.rpm, c.size): c for c in profile.corrections.filter(table="rating")}
+    read = set()
+    if mark and mark[0] <= grid.speeds[-1]:
+        read = {min(rpm for rpm in grid.speeds if rpm >= mark[0])}
+        read |= {max((rpm for rpm in grid.speeds if rpm <= mark[0]), default=grid.speeds[0])}
+
+    def text(source: Grid, rpm: float, column: float) -> str:
+        power = source.cells.get((rpm, column))
+        return "" if power is None else num(power * per_kw, min(max(source.decimals - shift, 0), 4))
+
+    rows = [
+        {
+            "rpm": rpm,
+            "read": rpm in read,
+            "cells": [
+                RatingCell(text(grid, rpm, c), corrections.get((rpm, c))) for c in grid.columns
+            ],
+            "supplements": [text(supplements, rpm, ratio) for ratio in supplements.columns],
+        }
+        for rpm in grid.speeds
+    ]
+    return {
+        "columns": grid.columns,
+        "ratios": supplements.columns,
+        "rows": rows,
+        "corrected": any(rpm is not None for rpm, _size in corrections),
+    }
+
+
+def rating_chart(profile: Profile, factor: float, mark: Point | None) -> dict[str, object] | None:
+    """Curves for a few of the table's columns, multiplied by a width factor or a belt count."""
+    grid = Grid.ratings(profile)
+    last = len(grid.columns) - 1
+    picked = {
+        grid.columns[round(i * last / (MOST_CURVES - 1))] for i in range(MOST_CURVES) if grid.cells
+    }
+    name = "d = {} mm" if profile.method == Method.WEDGE else "z = {}"
+    curves = [
+        Curve(name.format(plain(size)), [(rpm, kw * factor) for rpm, kw in grid.column(size)])
+        for size in sorted(picked)
+    ]
+    return chart(curves, mark)

@@ -1,0 +1,253 @@
+"""Every part under the designation that it has on a parts list, listed or made to order."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from urllib.parse import urlencode
+
+from django.utils.translation import gettext_lazy as _
+
+from catalog.models import (
+    Availability,
+    BeltLength,
+    Bush,
+    BushBore,
+    CatalogVersion,
+    Method,
+    Profile,
+    Pulley,
+    Width,
+    article_key,
+)
+
+RIB_COUNTS = (2, 3, 4, 5)
+KINDS = {"belt": _("belt"), "pulley": _("pulley"), "bush": _("taper bush")}
+_NUMBER = re.compile(r"\d+(?:\.\d+)?")
+# Numbers that stand in for a pattern's fields while it is brought into the form of a key.
+_STAND_INS = {
+    name: str(99000001 + index)
+    for index, name in enumerate(
+        ["length", "width", "code", "ribs", "teeth", "diameter", "grooves"]
+    )
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    designation: str
+    kind: str
+    availability: str
+    # The range or the pulley system.
+    group: str
+    url: str
+    check_url: str = ""
+    offered: bool = True
+
+    @property
+    def key(self) -> str:
+        return article_key(self.designation)
+
+    @property
+    def kind_label(self) -> str:
+        return str(KINDS[self.kind])
+
+    @property
+    def availability_label(self) -> str:
+        return str(Availability(self.availability).label)
+
+
+def profile_url(profile: Profile, anchor: str = "") -> str:
+    return f"/catalog/{profile.slug}/" + (anchor and f"#{anchor}")
+
+
+def is_offered(profile: Profile) -> bool:
+    return profile.series.active and not profile.retired
+
+
+def belt_part(
+    profile: Profile, length: BeltLength, width: Width | None = None, ribs: int = 1
+) -> Part:
+    designation = profile.designation.format(
+        length=f"{length.length_mm:g}", width=width and f"{width.width_mm:g}", code=length.code,
+        ribs=ribs,
+    )  # fmt: skip
+    listed = not profile.borrowed_range and (width is None or width.standard)
+    return Part(
+        designation,
+        "belt",
+        length.availability if listed else Availability.ON_REQUEST,
+        profile.name,
+        profile_url(profile, "lengths"),
+        "/check/?" + urlencode({"belt": designation, "profile": profile.slug}),
+        is_offered(profile) and not length.retired and not (width and width.retired),
+    )
+
+
+def pulley_part(profile: Profile, pulley: Pulley) -> Part:
+    """The pulley as it is ordered for this profile, which may be under the range's own brand."""
+    start = {"driver_teeth": pulley.teeth, "belt": profile.section}
+    if not pulley.teeth:
+        start = {"driver_diameter_mm": f"{pulley.pitch_diameter_mm:g}", "belt": profile.section}
+    return Part(
+        f"{profile.pulley_prefix} {pulley.designation}".strip(),
+        "pulley",
+        Availability.ON_REQUEST if profile.pulley_prefix else pulley.availability,
+        pulley.system,
+        profile_url(profile, "pulleys"),
+        "/check/?" + urlencode(start),
+        is_offered(profile) and not pulley.retired,
+    )
+
+
+def _bush_url(pk: int) -> str:
+    return f"/catalog/bushes/#bush-{pk}"
+
+
+def bush_part(bore: BushBore) -> Part:
+    url = _bush_url(bore.bush_id)
+    return Part(
+        bore.designation, "bush", bore.availability, bore.bush.name, url, "", not bore.retired
+    )
+
+
+@dataclass(frozen=True)
+class _Pattern:
+    """A profile's belts or pulleys in any size that can be made."""
+
+    profile: Profile
+    kind: str
+    text: str
+    # For each number in the key: the name of a field, or the number itself.
+    slots: list[str]
+    widths: dict[float, Width]
+
+    def part(self, numbers: list[str]) -> Part | None:
+        values = {}
+        for slot, number in zip(self.slots, numbers, strict=True):
+            if slot in _STAND_INS:
+                values[slot] = float(number)
+            elif slot != number:
+                return None
+        if not self._can_be_made(values):
+            return None
+        width = self.widths.get(values.get("width", 0))
+        if self.kind == "belt":
+            length = BeltLength(
+                length_mm=values["length"],
+                code=f"{values.get('code', 0):g}",
+                availability=Availability.ON_REQUEST,
+            )
+            part = belt_part(self.profile, length, width, int(values.get("ribs", 1)))
+            fabric = self.text.removeprefix(self.profile.designation).rstrip()
+            return replace(part, designation=part.designation + fabric)
+        pulley = Pulley(
+            designation=self.text.format(**{name: f"{v:g}" for name, v in values.items()}),
+            system=self.profile.pulley_system,
+            teeth=int(values.get("teeth", 0)),
+            pitch_diameter_mm=values.get("diameter", 0),
+            availability=Availability.ON_REQUEST,
+        )
+        return pulley_part(self.profile, pulley)
+
+    def _can_be_made(self, values: dict[str, float]) -> bool:
+        profile, pitch = self.profile, self.profile.pitch_mm
+        shortest = profile.length_min_mm or 30 * (pitch or 0)
+        ranges = {
+            "length": (shortest, profile.length_max_mm or 40000),
+            "teeth": (profile.min_teeth or 1, 1000),
+            "diameter": (profile.min_diameter_mm or 1, 5000),
+            "grooves": (1, 40),
+            "ribs": (RIB_COUNTS[0], RIB_COUNTS[-1]),
+        }
+        teeth = values.get("length", 0) / pitch if pitch else 0
+        return (
+            all(low <= values.get(name, low) <= high for name, (low, high) in ranges.items())
+            and all(values.get(name, 0) % 1 == 0 for name in ("teeth", "grooves", "ribs"))
+            and abs(teeth - round(teeth)) < 0.01
+            and ("width" not in values or values["width"] in self.widths)
+        )
+
+
+@dataclass
+class PartIndex:
+    listed: dict[str, Part] = field(default_factory=dict)
+    # By their key with # for each number.
+    patterns: dict[str, list[_Pattern]] = field(default_factory=lambda: defaultdict(list))
+
+    def get(self, key: str) -> Part | None:
+        """The part with this `article_key`, if it is listed or can be made."""
+        if part := self.listed.get(key):
+            return part
+        for pattern in self.patterns.get(_NUMBER.sub("#", key), []):
+            if part := pattern.part(_NUMBER.findall(key)):
+                return part
+        return None
+
+    def search(self, text: str) -> list[Part]:
+        """The part of that name, then those that hold all of its words, in their order first."""
+        key = article_key(text)
+        words, compact = key.split(), key.replace(" ", "")
+        found = [
+            (other != key, f" {key} " not in f" {other} ", not part.offered, index, part)
+            for index, (other, part) in enumerate(self.listed.items())
+            if words and (_holds(other.split(), words) or other.replace(" ", "") == compact)
+        ]
+        made = None if key in self.listed else self.get(key)
+        return ([made] if made else []) + [entry[-1] for entry in sorted(found)]
+
+
+def part_index() -> PartIndex:
+    return _index(CatalogVersion.current())
+
+
+def belts(profile: Profile) -> Iterator[Part]:
+    widths = list(profile.widths.all())
+    for length in profile.lengths.all():
+        if profile.method == Method.WEDGE:
+            for ribs in RIB_COUNTS if profile.banded else [1]:
+                yield belt_part(profile, length, ribs=ribs)
+        else:
+            yield from (belt_part(profile, length, width) for width in widths)
+
+
+@lru_cache(maxsize=1)
+def _index(_version: str) -> PartIndex:
+    index = PartIndex()
+    pulleys = defaultdict(list)
+    for pulley in Pulley.objects.all():
+        pulleys[pulley.system].append(pulley)
+    profiles = Profile.objects.select_related("series").prefetch_related("lengths", "widths")
+    # A pulley that several ranges share is offered while any of them is.
+    for profile in sorted(profiles, key=lambda profile: not is_offered(profile)):
+        own = [pulley_part(profile, pulley) for pulley in pulleys[profile.pulley_system]]
+        for part in [*belts(profile), *own]:
+            index.listed.setdefault(part.key, part)
+        widths = {width.width_mm: width for width in profile.widths.all()}
+        names = {number: name for name, number in _STAND_INS.items()}
+        for kind, brand, text in [
+            ("belt", "", profile.designation),
+            ("belt", "", f"{profile.designation} {profile.fabric_option}"),
+            ("pulley", profile.pulley_prefix, profile.pulley_designation),
+        ]:
+            key = article_key(f"{brand} {text.format(**_STAND_INS)}")
+            slots = [names.get(number, number) for number in _NUMBER.findall(key)]
+            if ("length" if kind == "belt" else "teeth") in slots or "diameter" in slots:
+                pattern = _Pattern(profile, kind, text, slots, widths)
+                index.patterns[_NUMBER.sub("#", key)].append(pattern)
+    for bush in Bush.objects.all():
+        # A parts list names a bush without its bore while the shaft is not known.
+        part = Part(f"TB {bush.name}", "bush", Availability.STOCK, bush.name, _bush_url(bush.pk))
+        index.listed.setdefault(part.key, part)
+    for bore in BushBore.objects.select_related("bush"):
+        index.listed.setdefault(article_key(bore.designation), bush_part(bore))
+    return index
+
+
+def _holds(have: list[str], wanted: list[str]) -> bool:
+    """Numbers match whole, and words by their start."""
+    return all(
+        word in have or (word.isalpha() and any(other.startswith(word) for other in have))
+        for word in wanted
+    )

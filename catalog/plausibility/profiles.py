@@ -1,0 +1,177 @@
+"""A profile has what its method needs, and its tables agree with it."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from statistics import median
+from string import Formatter
+
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from catalog import models
+from catalog.models import CatalogRow, Method, Profile, article_key
+from catalog.numbers import plain
+from catalog.plausibility.flaws import Flaw, between, label, ordered, required, signs
+from catalog.plausibility.ratings import check_ratings, check_supplements
+
+# Pages of their own under /catalog/.
+RESERVED_SLUGS = {"bushes", "diagrams", "manage"}
+# In g/cm³, over the belt's outline: from a toothed rubber belt to one with steel cords.
+DENSITY = (0.4, 4)
+
+_TOOTHED = (
+    "pitch_mm", "tooth_height_mm", "min_teeth", "fitting_one_flanged_mm", "fitting_both_flanged_mm",
+)  # fmt: skip
+NEEDED_FIELDS: dict[str, tuple[str, ...]] = {
+    Method.TIMING: _TOOTHED,
+    Method.DELTA_CHAIN: _TOOTHED,
+    Method.PER_TOOTH: (*_TOOTHED, "length_min_mm", "length_max_mm"),
+    Method.WEDGE: (
+        "top_width_mm", "min_diameter_mm", "reference_length_mm", "length_slope", "length_cap_mm",
+        "groove_pitch_mm", "groove_edge_mm", "centrifugal_factor",
+    ),
+}  # fmt: skip
+_FACTOR_TABLES = (models.Width, models.BeltLength, models.LengthFactor)
+NEEDED_TABLES: dict[str, tuple[type[CatalogRow], ...]] = {
+    Method.TIMING: _FACTOR_TABLES,
+    Method.DELTA_CHAIN: _FACTOR_TABLES,
+    Method.PER_TOOTH: (models.Width,),
+    Method.WEDGE: (models.BeltLength, models.FittingTravel, models.RatioSupplement),
+}
+# The tables of a profile, with the columns that never fall from one row to the next.
+_RISING: dict[type[CatalogRow], tuple[str, ...]] = {
+    models.Width: ("factor", "force_limit_n", "breaking_force_n"),
+    models.BeltLength: (),
+    models.LengthFactor: ("factor",),
+    models.FittingTravel: ("travel_mm",),
+    models.StretchFactor: ("stretch_mm_m",),
+    models.GuideTension: ("initial_n", "run_in_n"),
+    models.LengthTolerance: ("center_tolerance_mm",),
+    models.WidthTolerance: (),
+    models.MinimumOrder: (),
+}
+
+
+def check_profile(profile: Profile) -> list[Flaw]:
+    """The flaws of a stored profile and its tables. Later checks wait for the earlier to pass."""
+    for check in (_fields, _proportions, _tables, _parts, _grids):
+        if flaws := list(check(profile)):
+            return flaws
+    return []
+
+
+def _fields(profile: Profile) -> Iterator[Flaw]:
+    yield from signs(profile)
+    yield from required(profile, NEEDED_FIELDS[profile.method])
+    if profile.slug in RESERVED_SLUGS:
+        yield Flaw(profile, _("The short name “%(slug)s” is reserved.") % {"slug": profile.slug})
+    if profile.method == Method.WEDGE:
+        belt = {"length", "ribs"} if profile.banded else {"length"}
+        yield from _pattern(profile, "designation", belt, {"code"})
+        yield from _pattern(profile, "pulley_designation", {"diameter", "grooves"}, set())
+        foreign = [name for name in _TOOTHED if getattr(profile, name)]
+    else:
+        yield from _pattern(profile, "designation", {"length", "width"}, {"code"})
+        yield from _pattern(profile, "pulley_designation", {"teeth", "width"}, set())
+        foreign = [n for n in (*NEEDED_FIELDS[Method.WEDGE], "banded") if getattr(profile, n)]
+    for name in foreign:
+        message = _("“%(field)s” does not belong to this method. Has the row slipped?")
+        yield Flaw(profile, message % {"field": label(profile, name)})
+
+
+def _pattern(profile: Profile, name: str, needed: set[str], optional: set[str]) -> Iterator[Flaw]:
+    try:
+        fields = [part[1:] for part in Formatter().parse(getattr(profile, name))]
+    except ValueError:
+        fields = []
+    used = {field for field, _spec, _conversion in fields if field is not None}
+    if not needed <= used <= needed | optional or any(any(field[1:]) for field in fields):
+        names = ", ".join(f"{{{word}}}" for word in sorted(needed))
+        message = _("“%(field)s” must contain %(names)s and no other braces.")
+        yield Flaw(profile, message % {"field": label(profile, name), "names": names})
+
+
+def _proportions(profile: Profile) -> Iterator[Flaw]:
+    outline_mm2 = profile.height_mm * (profile.top_width_mm or 1)
+    yield from between(profile, "mass_kg_m", *(outline_mm2 * rho / 1000 for rho in DENSITY))
+    yield from between(profile, "pitch_offset_mm", -profile.height_mm, profile.height_mm)
+    yield from between(profile, "max_speed_m_s", 1, 150)
+    yield from between(profile, "length_slope", 0, 0.4)
+    yield from between(profile, "centrifugal_factor", profile.mass_kg_m / 2, profile.mass_kg_m * 2)
+    if profile.pitch_mm:
+        yield from between(profile, "height_mm", profile.pitch_mm / 5, profile.pitch_mm * 2)
+    yield from ordered(profile, "tooth_height_mm", "height_mm")
+    yield from ordered(profile, "top_width_mm", "groove_pitch_mm", "min_diameter_mm")
+    yield from ordered(profile, "temperature_min_c", "temperature_max_c")
+    yield from ordered(profile, "length_min_mm", "length_max_mm")
+    yield from ordered(profile, "reference_length_mm", "length_cap_mm")
+    yield from ordered(profile, "fitting_one_flanged_mm", "fitting_both_flanged_mm")
+    for other in Profile.objects.exclude(pk=profile.pk):
+        if article_key(other.designation) == article_key(profile.designation):
+            message = _("%(other)s has the same belt designation, so orders would be ambiguous.")
+            yield Flaw(profile, message % {"other": other})
+        if other.pulley_system == profile.pulley_system and other.pitch_mm != profile.pitch_mm:
+            message = _("%(other)s runs on the same pulley system with another pitch.")
+            yield Flaw(profile, message % {"other": other})
+            return
+
+
+def _tables(profile: Profile) -> Iterator[Flaw]:
+    for model, rising in _RISING.items():
+        rows = list(model._default_manager.filter(Q(profile=profile)))
+        for row in rows:
+            yield from signs(row)
+        for name in rising:
+            yield from _never_falls(rows, name)
+        open_ended = model in (models.LengthFactor, models.FittingTravel)
+        if open_ended and rows and getattr(rows[-1], "up_to_mm", None):
+            message = _("The last row must leave “%(field)s” empty, to hold for all longer belts.")
+            yield Flaw(rows[-1], message % {"field": label(model, "up_to_mm")})
+    if profile.ratings.exists():
+        for model in NEEDED_TABLES[profile.method]:
+            if not model._default_manager.filter(Q(profile=profile)).exists():
+                message = _("The method needs rows in the table “%(table)s”.")
+                yield Flaw(profile, message % {"table": model._meta.verbose_name_plural})
+
+
+def _never_falls(rows: Sequence[CatalogRow], name: str) -> Iterator[Flaw]:
+    for before, row in pairwise(row for row in rows if getattr(row, name) is not None):
+        if getattr(row, name) < getattr(before, name):
+            message = _("“%(field)s” falls from %(before)s to %(value)s; it should rise.")
+            figures = {"before": plain(getattr(before, name)), "value": plain(getattr(row, name))}
+            yield Flaw(row, message % ({"field": label(row, name)} | figures))
+
+
+def _parts(profile: Profile) -> Iterator[Flaw]:
+    for length in profile.lengths.all():
+        teeth = length.length_mm / (profile.pitch_mm or length.length_mm)
+        if abs(teeth - round(teeth)) > 0.01:
+            message = _("%(length)s mm is not a whole number of teeth at a pitch of %(pitch)s mm.")
+            figures = {"length": plain(length.length_mm), "pitch": plain(profile.pitch_mm or 0)}
+            yield Flaw(length, message % figures)
+        shortest = profile.length_min_mm or 10 * profile.height_mm
+        yield from between(length, "length_mm", shortest, profile.length_max_mm or 100_000)
+        yield from required(length, ["code"] if "{code}" in profile.designation else [])
+    widths = list(profile.widths.all())
+    for width in widths:
+        even = width.width_mm * median(other.factor / other.width_mm for other in widths)
+        if profile.method == Method.WEDGE:
+            yield Flaw(width, _("Wedge belts are counted and have no widths."))
+        elif profile.method == Method.PER_TOOTH:
+            yield from between(width, "factor", width.width_mm, width.width_mm)
+        else:
+            yield from between(width, "factor", round(even * 0.6, 2), round(even * 1.4, 2))
+        yield from required(width, ["force_limit_n"] if profile.method != Method.TIMING else [])
+        yield from ordered(width, "force_limit_n", "breaking_force_n")
+        yield from ordered(width, "width_mm", "pulley_face_mm")
+    for factor in profile.length_factors.all():
+        yield from between(factor, "factor", 0.4, 2)
+    for guide in profile.guide_tensions.all():
+        yield from ordered(guide, "run_in_n", "initial_n")
+    for tolerance in profile.width_tolerances.all():
+        yield from ordered(tolerance, "width_from_mm", "width_to_mm")
+
+
+def _grids(profile: Profile) -> Iterator[Flaw]:
+    if profile.ratings.exists():
+        yield from list(check_ratings(profile)) or check_supplements(profile)

@@ -1,0 +1,1 @@
+"""The pages for readers, and those for the catalogue's owner."""

@@ -1,0 +1,98 @@
+"""The catalogue and the help, open to everyone."""
+
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.db.models import Count, Max, Min, Prefetch, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.http import urlencode
+from django.views.decorators.http import require_safe
+from django.views.decorators.vary import vary_on_headers
+
+from catalog.forms import MarkForm
+from catalog.help import SECTIONS
+from catalog.models import Article, Bush, Correction, Profile, Series
+from catalog.pages.diagrams import diagrams
+from catalog.pages.profile import Offers, bush_rows, profile_page
+from catalog.parts import part_index
+from catalog.views.owning import may_manage, may_see_prices
+
+PARTS_PER_PAGE = 50
+
+
+@require_safe
+@vary_on_headers("HX-Request")
+def index(request: HttpRequest) -> HttpResponse:
+    query = request.GET.get("q", "").replace("\x00", "").strip()[:100]
+    parts = part_index().search(query) if query else []
+    if query and may_see_prices(request):
+        keys = Article.objects.filter(article_number__iexact=query).values_list("key", flat=True)
+        numbered = [part for key in keys if (part := part_index().get(key))]
+        parts = list(dict.fromkeys([*numbered, *parts]))
+    page, offer = Paginator(parts, PARTS_PER_PAGE).get_page(request.GET.get("page")), Offers()
+    context: dict[str, Any] = {
+        "query": query,
+        "page": page,
+        "offers": [offer(part) for part in page],
+    }
+    if request.headers.get("HX-Target") == "found":
+        return _render(request, "catalog/_found.html", context, offer)
+    listed = Q(lengths__retired=False)
+    profiles = Profile.objects.filter(retired=False).annotate(
+        length_count=Count("lengths", filter=listed),
+        shortest=Min("lengths__length_mm", filter=listed),
+        longest=Max("lengths__length_mm", filter=listed),
+    )
+    offered = Prefetch("profiles", profiles.order_by("pk").prefetch_related("widths"))
+    context["all_series"] = Series.objects.filter(active=True).prefetch_related(offered)
+    return _render(request, "catalog/index.html", context, offer)
+
+
+@require_safe
+def profile(request: HttpRequest, slug: str) -> HttpResponse:
+    found = get_object_or_404(Profile.objects.select_related("series"), slug=slug)
+    form, offer = MarkForm(request.GET), Offers()
+    try:
+        scale = float(request.GET.get("scale", ""))
+    except ValueError:
+        scale = None
+    context = profile_page(found, form.mark(), scale, offer)
+    return _render(request, "catalog/profile.html", context | _marked(form), offer)
+
+
+@require_safe
+def preselection(request: HttpRequest) -> HttpResponse:
+    form = MarkForm(request.GET)
+    context = {"diagrams": diagrams(form.mark()), **_marked(form)}
+    return render(request, "catalog/diagrams.html", context)
+
+
+@require_safe
+def bushes(request: HttpRequest) -> HttpResponse:
+    offer = Offers()
+    context = {
+        "bushes": bush_rows(list(Bush.objects.all()), offer),
+        "corrections": Correction.objects.filter(table="bush"),
+    }
+    return _render(request, "catalog/bushes.html", context, offer)
+
+
+@require_safe
+def help_page(request: HttpRequest) -> HttpResponse:
+    return render(request, "help/index.html", {"sections": SECTIONS})
+
+
+def _marked(form: MarkForm) -> dict[str, Any]:
+    mark = form.mark()
+    query = "?" + urlencode({name: form.data[name] for name in form.fields}) if mark else ""
+    return {"form": form, "mark": mark, "mark_query": query}
+
+
+def _render(
+    request: HttpRequest, template: str, context: dict[str, Any], offer: Offers
+) -> HttpResponse:
+    """Articles are not even read for those who may not see them."""
+    if priced := may_see_prices(request):
+        offer.add_articles()
+    return render(request, template, context | {"priced": priced, "manages": may_manage(request)})

@@ -1,0 +1,28 @@
+// While an import works, its form shows how far the server has got.
+document.addEventListener("htmx:beforeRequest", ({ detail }) => {
+  const form = detail.elt.closest("form[data-progress]");
+  if (!form) return;
+  const line = form.querySelector(".working");
+  const url = `${form.dataset.progress}${form.querySelector("[name$=token]").value}/`;
+  let working = true;
+  line.hidden = false;
+  detail.xhr.addEventListener("loadend", () => {
+    working = false;
+    line.hidden = true;
+  });
+  (async () => {
+    while (working) {
+      await new Promise((resolve) => setTimeout(resolve, 400));
+      const answer = working && (await fetch(url).then((response) => response.json()).catch(() => null));
+      if (answer?.share) line.querySelector("progress").value = answer.share;
+    }
+  })();
+});
+
+// A link to a folded section unfolds it.
+function unfold() {
+  const target = document.getElementById(location.hash.slice(1));
+  if (target instanceof HTMLDetailsElement) target.open = true;
+}
+window.addEventListener("hashchange", unfold);
+unfold();
