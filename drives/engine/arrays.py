@@ -1,0 +1,71 @@
+"""Array types, and look-ups that serve many profiles in one call."""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+Bools = NDArray[np.bool_]
+
+# Rounding noise must not decide a comparison with a limit.
+NOISE = 1e-9
+_APART = 2.0**20
+
+
+class Ragged:
+    """One ascending list for each owner, end to end, so that one search finds a place in each."""
+
+    def __init__(self, lists: Iterable[Sequence[float]]) -> None:
+        arrays = [np.array(values, float) for values in lists]
+        self.count: Ints = np.array([len(values) for values in arrays], np.intp)
+        self.stop: Ints = np.cumsum(self.count)
+        self.start: Ints = self.stop - self.count
+        # The NaN at the end is what an empty last list points to.
+        self.values: Floats = np.concatenate([*arrays, [np.nan]])
+        self.owner: Ints = np.repeat(np.arange(len(arrays)), self.count)
+        self._keys = _key(self.owner, self.values[:-1])
+
+    def place(self, owner: Ints, value: Floats, side: Literal["left", "right"] = "left") -> Ints:
+        """Where each value would go in its owner's list, as an index into `values`."""
+        return self._keys.searchsorted(_key(owner, value), side)
+
+
+def _key(owner: Ints, value: Floats) -> Floats:
+    return owner * _APART + np.fmin(value, _APART - 1)
+
+
+class Bands:
+    """Tables of the form "up to this, that", one for each owner. NaN above the last band."""
+
+    def __init__(self, tables: Iterable[Sequence[tuple[float, float]]]) -> None:
+        closed = [[*table, (np.inf, np.nan)] for table in tables]
+        self._limits = Ragged([limit for limit, _ in table] for table in closed)
+        self._values = np.array([value for table in closed for _, value in table])
+
+    def read(self, owner: Ints, value: Floats) -> Floats:
+        return self._values[self._limits.place(owner, value)]
+
+
+def band(table: Sequence[tuple[float, float]], value: ArrayLike) -> Floats:
+    """The same for one table."""
+    limits, values = zip(*table, (np.inf, np.nan), strict=True)
+    return np.array(values)[np.searchsorted(limits, np.fmin(value, np.inf))]
+
+
+def expand(start: Ints, stop: Ints) -> tuple[Ints, Ints]:
+    """For ranges [start, stop): the number of the range and the value, for all of their values."""
+    count = np.maximum(stop - start, 0)
+    owner = np.repeat(np.arange(len(count)), count)
+    return owner, np.arange(len(owner)) + (start - count.cumsum() + count)[owner]
+
+
+def portions(count: Ints, size: int) -> list[slice]:
+    """Slices of consecutive items whose counts add up to about `size` each; none if all are 0."""
+    ends = np.maximum(count, 0).cumsum()
+    if not len(ends) or not ends[-1]:
+        return []
+    cuts = np.unique(ends.searchsorted([*range(size, ends[-1], size), ends[-1]])) + 1
+    return [slice(first, last) for first, last in zip([0, *cuts], cuts, strict=False)]

@@ -1,0 +1,139 @@
+"""An immutable snapshot of the catalogue, laid out as arrays over all profiles."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from drives.engine.arrays import Bands, Floats, Ints, Ragged
+from drives.engine.pulleys import PulleyTable
+from drives.engine.ranges import AVAILABILITY, Article, Profile, Pulley
+from drives.engine.tables import PowerTables
+
+# Belts or ribs: the most that a search offers, and the most that a check takes.
+SEARCHED_BELTS, SEARCHED_RIBS, MOST_BELTS = 12, 20, 60
+STANDARD_DIAMETERS_MM = (
+    180, 190, 200, 212, 224, 236, 250, 265, 280, 300, 315, 335, 355, 375, 400, 425, 450, 475,
+    500, 560, 630, 710, 800, 900, 1000, 1120, 1250, 1400, 1600, 1800, 2000,
+)  # fmt: skip
+
+
+class Catalogue:
+    def __init__(
+        self,
+        profiles: Sequence[Profile],
+        pulleys: Sequence[Pulley],
+        version: str = "",
+        article: Callable[[str], Article | None] = lambda designation: None,
+    ) -> None:
+        self.profiles, self.version = tuple(profiles), version
+        # Finds the operator's article by a part's designation.
+        self.article = article
+        self.index = {profile.slug: index for index, profile in enumerate(profiles)}
+        self.pulleys = PulleyTable(pulleys, [profile.pulley_system for profile in profiles])
+        self.options = Options(profiles, self.pulleys)
+        self._columns: dict[str, Floats] = {}
+
+        self.ratings = PowerTables([profile.ratings for profile in profiles])
+        self.supplements = PowerTables([profile.supplements for profile in profiles])
+        self.length_factors = Bands(profile.length_factors for profile in profiles)
+        self.fitting_travels = Bands(profile.fitting_travels for profile in profiles)
+        self.tension_limits = Bands(map(_tension_limits, profiles))
+
+        lengths = [_searched_lengths(profile) for profile in profiles]
+        self.lengths = Ragged(lengths)
+        self.length_availability: Ints = np.array(
+            [
+                AVAILABILITY.index(profile.length(length).availability)
+                for profile, own in zip(profiles, lengths, strict=True)
+                for length in own
+            ],
+            np.intp,
+        )
+        self.sizes = Ragged(self._sizes(profile, special=False) for profile in profiles)
+        self.special_sizes = Ragged(self._sizes(profile, special=True) for profile in profiles)
+        self.has_pulley_range = np.array(
+            [bool(self.pulleys.by_system[profile.pulley_system]) for profile in profiles]
+        )
+
+    def __getitem__(self, slug: str) -> Profile:
+        return self.profiles[self.index[slug]]
+
+    def column(self, name: str, of: Callable[[Profile], float | None] | None = None) -> Floats:
+        """An attribute of every profile, NaN where it has none; or what `of` derives from it."""
+        if name not in self._columns:
+            values = [of(profile) if of else getattr(profile, name) for profile in self.profiles]
+            self._columns[name] = np.array(values, float)
+        return self._columns[name]
+
+    def _sizes(self, profile: Profile, special: bool) -> list[float]:
+        """The tooth counts or diameters that a search tries."""
+        sizes = {pulley.size for pulley in self.pulleys.by_system[profile.pulley_system]}
+        if not profile.toothed:
+            sizes.update(STANDARD_DIAMETERS_MM)
+        elif special:
+            sizes = set(range(1, int(max([*sizes, *profile.rated_sizes], default=0)) + 1))
+        return sorted(size for size in sizes or profile.rated_sizes if size >= profile.min_size)
+
+
+class Options:
+    """Every width of a timing belt and every count of wedge belts, in one table.
+
+    The last row is blank, so that the number -1 pads the rows of `searched`.
+    """
+
+    def __init__(self, profiles: Sequence[Profile], pulleys: PulleyTable) -> None:
+        self.number: dict[tuple[int, float], int] = {}
+        rows: list[tuple[float, ...]] = []
+        searched = defaultdict(list)
+        for index, profile in enumerate(profiles):
+            own = _widths(profile, pulleys) if profile.toothed else _counts(profile)
+            for row in own:
+                self.number[index, row[0]] = len(rows)
+                if row[-1]:
+                    searched[index].append(len(rows))
+                rows.append(row)
+        table = np.array([*rows, [np.nan] * 5 + [0]]).T.copy()
+        self.breadth, self.factor, self.force_limit_n, self.pulley_breadth, self.face_mm = table[:5]
+        self.standard = table[5] > 0
+        self.searched = np.full((len(profiles), max(map(len, searched.values()), default=1)), -1)
+        for index, numbers in searched.items():
+            self.searched[index, : len(numbers)] = numbers
+
+
+def _widths(profile: Profile, pulleys: PulleyTable) -> list[tuple[float, ...]]:
+    """A belt runs on the narrowest pulleys of its system that are wide enough."""
+    faces = {pulley.breadth: pulley.face_width_mm for pulley in pulleys.by_system[profile.pulley_system]}
+    rows: list[tuple[float, ...]] = []
+    for width in profile.widths:
+        fitting = min((one for one in faces if one >= width.width_mm), default=width.width_mm)
+        face = faces.get(fitting) or width.pulley_face_mm or math.ceil(1.1 * width.width_mm + 4)
+        limit = width.force_limit_n or math.inf
+        standard = width.standard and not width.retired
+        rows.append((width.width_mm, width.factor, limit, fitting, face, standard))
+    return rows
+
+
+def _counts(profile: Profile) -> list[tuple[float, ...]]:
+    """The face of a V-pulley is (z − 1)·e + 2f, after DIN 2211 and ISO 5290."""
+    pitch, edge = profile.groove_pitch_mm or math.nan, profile.groove_edge_mm or math.nan
+    fewest, most = (2, SEARCHED_RIBS) if profile.banded else (1, SEARCHED_BELTS)
+    return [
+        (count, count, math.inf, count, (count - 1) * pitch + 2 * edge, count <= most)
+        for count in range(fewest, MOST_BELTS + 1)
+    ]
+
+
+def _searched_lengths(profile: Profile) -> list[float]:
+    if profile.any_length and profile.pitch_mm and profile.length_max_mm:
+        fewest = math.ceil((profile.length_min_mm or profile.pitch_mm) / profile.pitch_mm)
+        most = math.floor(profile.length_max_mm / profile.pitch_mm)
+        return [teeth * profile.pitch_mm for teeth in range(fewest, most + 1)]
+    return [length.length_mm for length in profile.lengths]
+
+
+def _tension_limits(profile: Profile) -> list[tuple[float, float]]:
+    """The run-in guide values; the last also holds for larger pulleys."""
+    bands = [(up_to, run_in) for up_to, _, run_in in profile.guide_tensions]
+    return [*bands, (math.inf, bands[-1][1] if bands else profile.tension_limit_n or math.inf)]

@@ -1,0 +1,214 @@
+"""What is wanted of a drive. The fields are those of a request, already validated."""
+
+import math
+from dataclasses import dataclass, fields
+from functools import cached_property
+
+import numpy as np
+
+from drives.engine import machines
+from drives.engine.arrays import Bools, Floats
+
+SIDES = ("driver", "driven")
+RATIO_MIN, RATIO_MAX = 0.05, 50
+CENTER_MAX_MM = 15000
+# A limit typed from a figure that was printed to two decimals still admits that figure.
+PRINT_MARGIN_MM = 0.005
+
+
+def torque_nm(power_kw: float, rpm: float) -> float:
+    return power_kw * 30000 / (math.pi * rpm)
+
+
+def power_kw(torque_nm: float, rpm: float) -> float:
+    return torque_nm * math.pi * rpm / 30000
+
+
+def is_diameter(diameter_mm: Floats | float, wanted_mm: float) -> Bools:
+    """Whether a timing pulley is the one meant by a rounded pitch diameter."""
+    return np.abs(diameter_mm - wanted_mm) <= max(0.05, 0.005 * wanted_mm)
+
+
+@dataclass(frozen=True)
+class End:
+    """What is asked of one of the two pulleys."""
+
+    shaft_mm: float | None
+    teeth: int | None
+    teeth_min: int | None
+    teeth_max: int | None
+    diameter_mm: float | None
+    diameter_min_mm: float | None
+    diameter_max_mm: float | None
+    face_width_max_mm: float | None
+    shaft_load_max_n: float | None
+
+    @property
+    def counts_teeth(self) -> bool:
+        return bool(self.teeth or self.teeth_min or self.teeth_max)
+
+    def admits(self, teeth: Floats | None, diameter_mm: Floats) -> Bools:
+        """Whether pulleys keep to the minimum and maximum sizes."""
+        fits = diameter_mm >= (self.diameter_min_mm or 0) - PRINT_MARGIN_MM
+        if self.diameter_max_mm:
+            fits &= diameter_mm <= self.diameter_max_mm + PRINT_MARGIN_MM
+        if teeth is not None and self.counts_teeth:
+            fits &= (teeth >= (self.teeth_min or 0)) & (teeth <= (self.teeth_max or math.inf))
+        return fits
+
+
+@dataclass(frozen=True)
+class Duty:
+    power_kw: float
+    driver_rpm: float
+
+    driven_machine: str | None = None
+    load_class: str | None = None
+    service_factor: float | None = None
+    driver_machine: str | None = None
+    driver_class: str = "uniform"
+    hours_per_day: float = 8
+    occasional_use: bool = False
+    frequent_starts: bool = False
+    start_torque_ratio: float | None = None
+    driver_brake_torque_ratio: float | None = None
+    driven_brake_torque_nm: float | None = None
+    peak_power_kw: float | None = None
+    peak_torque_nm: float | None = None
+    driven_peak_power_kw: float | None = None
+    driven_peak_torque_nm: float | None = None
+    idler: str = "none"
+
+    ambient_min_c: float | None = None
+    ambient_max_c: float | None = None
+    exposure: tuple[str, ...] = ()
+    antistatic: bool = False
+    fabric: bool = False
+    bore_type: str = "any"
+    special_pulleys: bool = False
+    interpolate: bool = True
+
+    driven_rpm: float | None = None
+    ratio: float | None = None
+    driven_rpm_tolerance_pct: float | None = None
+    driven_rpm_min: float | None = None
+    driven_rpm_max: float | None = None
+    ratio_min: float | None = None
+    ratio_max: float | None = None
+    center_mm: float | None = None
+    center_min_mm: float | None = None
+    center_max_mm: float | None = None
+    profiles: tuple[str, ...] = ()
+    families: tuple[str, ...] = ()
+
+    driver_shaft_mm: float | None = None
+    driver_teeth: int | None = None
+    driver_teeth_min: int | None = None
+    driver_teeth_max: int | None = None
+    driver_diameter_mm: float | None = None
+    driver_diameter_min_mm: float | None = None
+    driver_diameter_max_mm: float | None = None
+    driver_face_width_max_mm: float | None = None
+    driver_shaft_load_max_n: float | None = None
+
+    driven_shaft_mm: float | None = None
+    driven_teeth: int | None = None
+    driven_teeth_min: int | None = None
+    driven_teeth_max: int | None = None
+    driven_diameter_mm: float | None = None
+    driven_diameter_min_mm: float | None = None
+    driven_diameter_max_mm: float | None = None
+    driven_face_width_max_mm: float | None = None
+    driven_shaft_load_max_n: float | None = None
+
+    @cached_property
+    def ends(self) -> dict[str, End]:
+        names = [field.name for field in fields(End)]
+        return {side: End(*(getattr(self, f"{side}_{name}") for name in names)) for side in SIDES}
+
+    @property
+    def torque_nm(self) -> float:
+        return torque_nm(self.power_kw, self.driver_rpm)
+
+    @property
+    def idlers(self) -> int:
+        return int(self.idler != "none")
+
+    def load_class_for(self, toothed: bool) -> str:
+        """With only a service factor given, the lightest class: the table's lowest value."""
+        if self.load_class or not self.driven_machine:
+            return self.load_class or machines.LIGHT
+        machine = machines.MACHINES[self.driven_machine]
+        if toothed:
+            return machine.timing
+        return machines.MEDIUM if self.power_kw > machine.light_up_to_kw else machine.wedge
+
+    def peak_ratio(self, ratio: Floats) -> Floats:
+        """The highest stated load on either shaft over the nominal one; 0 if none is stated."""
+        power = max(self.peak_power_kw or 0, self.driven_peak_power_kw or 0) / self.power_kw
+        torque = np.maximum(self.peak_torque_nm or 0, (self.driven_peak_torque_nm or 0) / ratio)
+        return np.maximum(power, torque / self.torque_nm)
+
+    def start_stop_ratio(self, ratio: Floats) -> Floats:
+        """The highest of M_A/M_N, M_Br/M_N and, for a brake on the driven shaft, M_Br/(M_N·i)."""
+        at_driver = max(self.start_torque_ratio or 0, self.driver_brake_torque_ratio or 0)
+        return np.maximum(at_driver, (self.driven_brake_torque_nm or 0) / (self.torque_nm * ratio))
+
+    @property
+    def usual_shaft_mm(self) -> float | None:
+        """The IEC motor shaft that the driver probably has, if no shaft is given."""
+        if self.driver_shaft_mm or self.driver_machine not in (None, "electric_motor"):
+            return None
+        return machines.iec_shaft_mm(self.power_kw, self.driver_rpm)
+
+    @property
+    def nominal_rpm(self) -> float | None:
+        return self.driven_rpm or (self.driver_rpm / self.ratio if self.ratio else None)
+
+    @cached_property
+    def rpm_range(self) -> tuple[float, float]:
+        """The driven speeds allowed. A stated limit takes the place of the default ±2 %."""
+        lows = [self.driven_rpm_min, self.ratio_max and self.driver_rpm / self.ratio_max]
+        highs = [self.driven_rpm_max, self.ratio_min and self.driver_rpm / self.ratio_min]
+        if nominal := self.nominal_rpm:
+            stated = self.driven_rpm_tolerance_pct
+            share = (2 if stated is None else stated) / 100
+            if stated is not None or not any(lows):
+                lows.append(nominal * (1 - share))
+            if stated is not None or not any(highs):
+                highs.append(nominal * (1 + share))
+        return max(filter(None, lows), default=0), min(filter(None, highs), default=math.inf)
+
+    @property
+    def wanted_rpm(self) -> float | None:
+        """The nominal driven speed, the middle of its range, or its only limit."""
+        limits = [limit for limit in self.rpm_range if 0 < limit < math.inf]
+        return self.nominal_rpm or (sum(limits) / len(limits) if limits else None)
+
+    @cached_property
+    def center_range_mm(self) -> tuple[float, float] | None:
+        """None leaves it to each pulley pair's recommended range."""
+        if not (self.center_mm or self.center_min_mm or self.center_max_mm):
+            return None
+        around = (0.9 * self.center_mm, 1.1 * self.center_mm) if self.center_mm else None
+        low, high = around or (0, CENTER_MAX_MM)
+        return self.center_min_mm or low, self.center_max_mm or high
+
+    @property
+    def wanted_center_mm(self) -> float | None:
+        if self.center_min_mm and self.center_max_mm and not self.center_mm:
+            return (self.center_min_mm + self.center_max_mm) / 2
+        return self.center_mm
+
+
+@dataclass(frozen=True)
+class Drive:
+    """What identifies a two-pulley drive."""
+
+    profile: str
+    # Teeth, or a wedge pulley's diameter in mm.
+    driver_size: float
+    driven_size: float
+    length_mm: float
+    # The belt's width in mm, or the number of belts or ribs.
+    breadth: float

@@ -1,0 +1,73 @@
+"""Driving and driven machines by name, and the usual motor shafts."""
+
+from typing import NamedTuple
+
+LOAD_CLASSES = LIGHT, MEDIUM, HEAVY, VERY_HEAVY = ("light", "medium", "heavy", "very_heavy")
+
+# optibelt OMEGA, Table 1
+DRIVERS = {
+    "electric_motor": "uniform",
+    "fast_turbine": "uniform",
+    "engine_many_cylinders": "uniform",
+    "hydraulic_motor": "non_uniform",
+    "slow_turbine": "non_uniform",
+    "engine_few_cylinders": "non_uniform",
+}
+
+
+class Machine(NamedTuple):
+    timing: str
+    wedge: str
+    # The method, if any, for which no handbook gives this machine a class.
+    ours: str = ""
+    # Above this power a light wedge drive becomes a medium one.
+    light_up_to_kw: float = float("inf")
+
+
+MACHINES = {
+    "instrument": Machine(LIGHT, LIGHT, "wedge"),
+    "office_machine": Machine(LIGHT, LIGHT, "wedge"),
+    "belt_conveyor_light": Machine(LIGHT, LIGHT),
+    "fan": Machine(MEDIUM, LIGHT, "timing", 7.5),
+    "centrifugal_pump": Machine(MEDIUM, LIGHT, "timing", 7.5),
+    "centrifugal_compressor": Machine(MEDIUM, LIGHT, "timing"),
+    "belt_conveyor_heavy": Machine(MEDIUM, MEDIUM),
+    "printing_machine": Machine(MEDIUM, MEDIUM),
+    "packaging_machine": Machine(MEDIUM, MEDIUM, "wedge"),
+    "kitchen_machine": Machine(MEDIUM, MEDIUM, "wedge"),
+    "generator": Machine(MEDIUM, MEDIUM, "timing"),
+    "textile_machine": Machine(MEDIUM, HEAVY),
+    "paper_machine": Machine(MEDIUM, HEAVY),
+    "mixer": Machine(MEDIUM, VERY_HEAVY),
+    "machine_tool": Machine(HEAVY, MEDIUM),
+    "press": Machine(HEAVY, MEDIUM, "timing"),
+    "vibrating_screen": Machine(HEAVY, MEDIUM, "timing"),
+    "screw_conveyor": Machine(HEAVY, HEAVY),
+    "bucket_conveyor": Machine(HEAVY, HEAVY),
+    "woodworking_machine": Machine(HEAVY, HEAVY),
+    "eccentric_drive": Machine(HEAVY, HEAVY, "wedge"),
+    "piston_pump": Machine(VERY_HEAVY, HEAVY),
+    "piston_compressor": Machine(VERY_HEAVY, HEAVY),
+    "extruder": Machine(VERY_HEAVY, VERY_HEAVY, "wedge"),
+    "mill": Machine(VERY_HEAVY, VERY_HEAVY),
+    "calender": Machine(VERY_HEAVY, VERY_HEAVY),
+    "hoist": Machine(VERY_HEAVY, VERY_HEAVY),
+    "crusher": Machine(VERY_HEAVY, VERY_HEAVY, "timing"),
+}
+
+_SHAFTS_MM = (14, 19, 24, 28, 38, 42, 48, 55, 60, 65, 75, 80)
+# The highest power on each shaft, for motors of 2, 4 and 6 poles.
+_MOTOR_KW = {
+    (2700, 3600): (0.55, 1.1, 2.2, 4, 7.5, 18.5, 22, 45, 55, 200),
+    (1300, 1800): (0.37, 0.75, 1.5, 4, 7.5, 15, 22, 30, 45, 55, 90, 200),
+    (880, 1200): (0.25, 0.55, 1.1, 2.2, 5.5, 11, 15, 22, 30, 37, 55, 132),
+}
+
+
+def iec_shaft_mm(power_kw: float, rpm: float) -> float | None:
+    """The usual shaft of an IEC motor of this power and speed."""
+    for (slowest, fastest), powers in _MOTOR_KW.items():
+        if slowest <= rpm <= fastest:
+            shafts = zip(_SHAFTS_MM, powers, strict=False)
+            return next((shaft for shaft, most in shafts if power_kw <= most), None)
+    return None

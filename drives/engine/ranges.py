@@ -1,0 +1,204 @@
+"""What the engine knows of profiles, pulleys and prices. The fields are the catalogue's own."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+# Best first; the engine holds availability as an index into this.
+AVAILABILITY = ("stock", "non_stock", "on_request")
+STOCK, NON_STOCK, ON_REQUEST = range(3)
+
+BandTable = tuple[tuple[float, float], ...]
+Cells = Mapping[tuple[float, float], float]
+
+
+@dataclass(frozen=True)
+class Length:
+    length_mm: float
+    code: str
+    availability: str
+
+
+@dataclass(frozen=True)
+class Width:
+    width_mm: float
+    factor: float
+    standard: bool
+    force_limit_n: float | None
+    pulley_face_mm: float | None
+    retired: bool
+
+
+@dataclass(frozen=True)
+class Bore:
+    designation: str
+    bore_mm: float
+    shallow_keyway: bool
+    availability: str
+
+
+@dataclass(frozen=True)
+class Bush:
+    name: str
+    tightening_torque_nm: float
+    bores: tuple[Bore, ...]
+
+    def bore_for(self, shaft_mm: float) -> Bore | None:
+        """The listed bore of that size. The margin lets 34.93 stand for 1⅜ inch."""
+        return next((bore for bore in self.bores if abs(bore.bore_mm - shaft_mm) < 0.006), None)
+
+
+@dataclass(frozen=True)
+class Pulley:
+    designation: str
+    system: str
+    teeth: int | None
+    width_mm: float | None
+    grooves: int | None
+    bore_type: str
+    style: str
+    material: str
+    flanges: int
+    pitch_diameter_mm: float
+    outside_diameter_mm: float
+    flange_diameter_mm: float | None
+    face_width_mm: float
+    overall_width_mm: float | None
+    pilot_bore_mm: float | None
+    max_bore_mm: float | None
+    bush: Bush | None
+    mass_kg: float | None
+    availability: str
+
+    @property
+    def size(self) -> float:
+        return self.teeth or self.pitch_diameter_mm
+
+    @property
+    def breadth(self) -> float:
+        """The belt width or the number of grooves."""
+        return self.grooves or self.width_mm or 0
+
+
+@dataclass(frozen=True)
+class Article:
+    article_number: str
+    price: Decimal | None
+    currency: str
+    stock: int | None
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    slug: str
+    name: str
+    series: str
+    handbook: str
+    edition: str
+    rules_handbook: str
+    method: str
+    section: str
+    designation: str
+    pulley_system: str
+    pulley_designation: str
+    pulley_prefix: str
+    borrowed_range: bool
+    material: str
+    antistatic: str
+    height_mm: float
+    pitch_offset_mm: float
+    mass_kg_m: float
+    max_speed_m_s: float | None
+    temperature_min_c: float | None
+    temperature_max_c: float | None
+    length_min_mm: float | None
+    length_max_mm: float | None
+    height_tolerance_mm: float | None
+    length_tolerance_mm_m: float | None
+    pitch_mm: float | None
+    tooth_height_mm: float | None
+    min_teeth: int | None
+    fitting_one_flanged_mm: float | None
+    fitting_both_flanged_mm: float | None
+    outside_idler_min_mm: float | None
+    fabric_option: str
+    banded: bool
+    min_diameter_mm: float | None
+    reference_length_mm: float | None
+    length_slope: float | None
+    length_cap_mm: float | None
+    groove_pitch_mm: float | None
+    groove_edge_mm: float | None
+    centrifugal_factor: float | None
+    test_force_n: float | None
+    tension_limit_n: float | None
+    rating_unit: str
+    rating_source: str
+    # False once the profile is retired or its series switched off.
+    offered: bool
+    lengths: tuple[Length, ...]
+    widths: tuple[Width, ...]
+    # kW by (speed, size), and by (speed, ratio from which it holds).
+    ratings: Cells
+    supplements: Cells
+    length_factors: BandTable
+    length_factor_source: str
+    fitting_travels: BandTable
+    length_tolerances: BandTable
+    # (tension, stretch); (small pulley up to, first fitting, run in); (ribs, length up to, pieces)
+    stretch_factors: tuple[tuple[float, float], ...]
+    guide_tensions: tuple[tuple[float, float, float], ...]
+    minimum_orders: tuple[tuple[int, float, int], ...]
+    corrections: tuple[Mapping[str, Any], ...]
+
+    @property
+    def toothed(self) -> bool:
+        return self.method != "wedge"
+
+    @property
+    def family(self) -> str:
+        """What a user filters by: `timing`, `wedge` or `banded`."""
+        return "timing" if self.toothed else "banded" if self.banded else "wedge"
+
+    @property
+    def searchable(self) -> bool:
+        return self.offered and bool(self.ratings)
+
+    @property
+    def mm_per_size(self) -> float:
+        """A pulley's size is its teeth or its diameter; this turns it into the diameter."""
+        return (self.pitch_mm or math.nan) / math.pi if self.toothed else 1
+
+    @cached_property
+    def rated_sizes(self) -> list[float]:
+        return sorted({size for _, size in self.ratings})
+
+    @cached_property
+    def slowest_rpm(self) -> float:
+        return min((rpm for rpm, _ in self.ratings), default=0)
+
+    @cached_property
+    def min_size(self) -> float:
+        """The printed minimum, or else the rating table's edge."""
+        printed = self.min_teeth if self.toothed else self.min_diameter_mm
+        return printed or min(self.rated_sizes, default=1)
+
+    @property
+    def any_length(self) -> bool:
+        """Whether the belt is made in every whole number of teeth."""
+        return self.toothed and not self.lengths and bool(self.length_max_mm)
+
+    @cached_property
+    def _lengths(self) -> dict[float, Length]:
+        return {length.length_mm: length for length in self.lengths}
+
+    def length(self, length_mm: float) -> Length:
+        """The listed length, or one on request. An unlisted 5V or 8V code is tenths of an inch."""
+        unlisted = Length(length_mm, str(round(length_mm / 2.54)), "on_request")
+        return self._lengths.get(length_mm, unlisted)
+
+    def width(self, width_mm: float) -> Width | None:
+        return next((width for width in self.widths if width.width_mm == width_mm), None)

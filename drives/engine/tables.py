@@ -1,0 +1,84 @@
+"""Reads rating tables: linear in speed and size, and never beyond what is printed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from drives.engine.arrays import Floats, Ints, Ragged
+from drives.engine.ranges import Cells
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Powers, NaN where the table has none, and where in the table they were read."""
+
+    power_kw: Floats
+    # The speed looked up: that of the last column's pulley, if the real one is larger.
+    rpm: Floats
+    rows: tuple[Floats, Floats]
+    columns: tuple[Floats, Floats]
+
+    def cells(self, index: int) -> list[tuple[float, float]]:
+        """The (speed, size) of the one, two or four cells behind one power."""
+        rows = {row[index].item() for row in self.rows}
+        columns = {column[index].item() for column in self.columns}
+        return sorted((row, column) for row in rows for column in columns)
+
+
+class PowerTables:
+    """The tables of all profiles, read together."""
+
+    def __init__(self, tables: Sequence[Cells]) -> None:
+        # A profile without ratings gets one blank cell.
+        tables = [table or {(1, 1): np.nan} for table in tables]
+        speeds = [sorted({rpm for rpm, _ in table}) for table in tables]
+        sizes = [sorted({size for _, size in table}) for table in tables]
+        self.speeds, self.sizes = Ragged(speeds), Ragged(sizes)
+        self._cells = np.full((self.speeds.count.sum(), self.sizes.count.max(initial=0)), np.nan)
+        for table, start, rows, columns in zip(
+            tables, self.speeds.start, speeds, sizes, strict=True
+        ):
+            self._cells[start : start + len(rows), : len(columns)] = [
+                [table.get((rpm, size), np.nan) for size in columns] for rpm in rows
+            ]
+
+    def read(self, profile: Ints, rpm: Floats, size: Floats, interpolate: bool) -> Reading:
+        """Without `interpolate`, the lowest of the surrounding cells.
+
+        Two rules are ours. Below the first row, power falls with speed (constant torque).
+        A pulley above the last column counts as that column's at the same belt speed.
+        """
+        largest = self.sizes.values[self.sizes.stop[profile] - 1]
+        rpm = np.round(rpm * np.maximum(size / largest, 1), 6)
+        slowest = self.speeds.values[self.speeds.start[profile]]
+        above_first = np.maximum(rpm, slowest)
+        top, bottom, down = _between(self.speeds, profile, above_first)
+        left, right, across = _between(self.sizes, profile, np.minimum(size, largest))
+
+        offset = self.sizes.start[profile]
+        a, b, c, d = (self._cells[i, j - offset] for i in (top, bottom) for j in (left, right))
+        if interpolate:
+            upper, lower = a + across * (b - a), c + across * (d - c)
+            power = upper + down * (lower - upper)
+        else:
+            power = np.minimum(np.minimum(a, b), np.minimum(c, d))
+            power[np.isnan(down + across)] = np.nan
+        return Reading(
+            power * (rpm / above_first),
+            rpm,
+            (self.speeds.values[top], self.speeds.values[bottom]),
+            (self.sizes.values[left], self.sizes.values[right]),
+        )
+
+
+def _between(axis: Ragged, profile: Ints, value: Floats) -> tuple[Ints, Ints, Floats]:
+    """The two neighbours (twice the same on a hit) and the weight of the upper; NaN outside."""
+    first, last = axis.start[profile], axis.stop[profile] - 1
+    upper = np.minimum(axis.place(profile, value), last)
+    high = axis.values[upper]
+    lower = np.maximum(upper - (value < high), first)
+    low = axis.values[lower]
+    weight = (value - low) / np.where(high > low, high - low, 1)
+    weight[(value < low) | (value > high)] = np.nan
+    return lower, upper, weight
