@@ -79,7 +79,7 @@ def belt_part(
         "belt",
         length.availability if listed else Availability.ON_REQUEST,
         profile.name,
-        profile_url(profile, "lengths"),
+        profile_url(profile, f"length-{length.pk}" if length.pk else "lengths"),
         "/check/?" + urlencode({"belt": designation, "profile": profile.slug}),
         is_offered(profile) and not length.retired and not (width and width.retired),
     )
@@ -95,7 +95,7 @@ def pulley_part(profile: Profile, pulley: Pulley) -> Part:
         "pulley",
         Availability.ON_REQUEST if profile.pulley_prefix else pulley.availability,
         pulley.system,
-        profile_url(profile, "pulleys"),
+        profile_url(profile, f"pulley-{pulley.pk}" if pulley.pk else "pulleys"),
         "/check/?" + urlencode(start),
         is_offered(profile) and not pulley.retired,
     )

@@ -1,4 +1,4 @@
-"""Curves of power over speed on logarithmic axes, as coordinates for an SVG."""
+"""Curves of power over speed, as coordinates for an SVG."""
 
 import math
 from collections.abc import Sequence
@@ -22,14 +22,14 @@ class Curve:
 
 
 @dataclass(frozen=True)
-class _Axis:
+class _LogAxis:
     low: float
     high: float
     start: float
     end: float
 
     @classmethod
-    def around(cls, values: Sequence[float], start: float, end: float) -> "_Axis":
+    def around(cls, values: Sequence[float], start: float, end: float) -> "_LogAxis":
         low, high = min(values), max(values) * 1.05
         steps = _steps(low, high, (1, 2, 5))
         return cls(
@@ -55,15 +55,41 @@ class _Axis:
         ]
 
 
-def chart(curves: Sequence[Curve], mark: Point | None = None) -> dict[str, object] | None:
+@dataclass(frozen=True)
+class _LinearAxis:
+    step: float
+    count: int
+    start: float
+    end: float
+
+    @classmethod
+    def around(cls, values: Sequence[float], start: float, end: float) -> "_LinearAxis":
+        high = max(values) * 1.02
+        step = min(s for s in _steps(high / 100, high, (1, 2, 5)) if high / s <= 9)
+        return cls(step, math.ceil(high / step), start, end)
+
+    def at(self, value: float) -> float:
+        return self.start + value / (self.step * self.count) * (self.end - self.start)
+
+    def ticks(self) -> list[dict[str, str]]:
+        values = [self.step * index for index in range(self.count + 1)]
+        return [{"at": _text(self.at(v)), "label": plain(v, 8), "weight": "minor"} for v in values]
+
+
+def chart(
+    curves: Sequence[Curve], mark: Point | None, logarithmic: bool = False
+) -> dict[str, object] | None:
     """Coordinates are text, because a template would write them with a decimal comma."""
     curves = [curve for curve in curves if curve.points]
     if not curves:
         return None
     points = [point for curve in curves for point in curve.points] + ([mark] if mark else [])
     right = RIGHT - CHARACTER_WIDTH * max(len(curve.label) for curve in curves)
-    x = _Axis.around([rpm for rpm, _power in points], LEFT, right)
-    y = _Axis.around([power for _rpm, power in points], BOTTOM, TOP)
+    # On linear axes a slow drive would vanish in the corner.
+    slow = mark and mark[0] < max(rpm for rpm, _power in points) / 20
+    axis = _LogAxis if logarithmic or slow else _LinearAxis
+    x = axis.around([rpm for rpm, _power in points], LEFT, right)
+    y = axis.around([power for _rpm, power in points], BOTTOM, TOP)
     lines = []
     label_y = -math.inf
     for curve in sorted(curves, key=lambda curve: -curve.points[-1][1]):

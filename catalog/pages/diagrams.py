@@ -1,10 +1,11 @@
 """The pre-selection diagrams: for each series, the most that each profile carries."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
 
 from catalog.grids import Capacity
-from catalog.models import CatalogVersion, Profile, Pulley, Series
+from catalog.models import CatalogVersion, Profile, Pulley
 from catalog.pages.charts import Curve, Point, chart
 from catalog.parts import profile_url
 
@@ -22,21 +23,22 @@ class Verdict:
 
 def diagrams(mark: Point | None) -> list[dict[str, object]]:
     found: list[dict[str, object]] = []
-    for series, limits in _limits(CatalogVersion.current()):
-        curves = [curve for _capacity, curve in limits]
+    for title, limits in _limits(CatalogVersion.current()).items():
+        drawn = chart([curve for _capacity, curve in limits], mark, logarithmic=True)
         verdicts = [_verdict(capacity, mark) for capacity, _curve in limits]
-        found.append({"series": series, "chart": chart(curves, mark), "verdicts": verdicts})
+        found.append({"name": title[0], "banded": title[1], "chart": drawn, "verdicts": verdicts})
     return found
 
 
 @lru_cache(maxsize=1)
-def _limits(_version: str) -> list[tuple[Series, list[tuple[Capacity, Curve]]]]:
-    found = []
-    for series in Series.objects.filter(active=True):
-        capacities = [_capacity(profile) for profile in series.profiles.filter(retired=False)]
-        limits = [(one, curve) for one in capacities if (curve := _envelope(one)).points]
-        if limits:
-            found.append((series, limits))
+def _limits(_version: str) -> dict[tuple[str, bool], list[tuple[Capacity, Curve]]]:
+    """By series, with Kraftbänder apart from single belts."""
+    found = defaultdict(list)
+    offered = Profile.objects.filter(retired=False, series__active=True).select_related("series")
+    for profile in offered.order_by("series", "pk"):
+        capacity = _capacity(profile)
+        if (curve := _envelope(capacity)).points:
+            found[profile.series.name, profile.banded].append((capacity, curve))
     return found
 
 

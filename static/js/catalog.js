@@ -19,10 +19,13 @@ document.addEventListener("htmx:beforeRequest", ({ detail }) => {
   })();
 });
 
-// A link to a folded section unfolds it.
+// A link into a folded section unfolds it.
 function unfold() {
   const target = document.getElementById(location.hash.slice(1));
-  if (target instanceof HTMLDetailsElement) target.open = true;
+  const section = target?.closest("details");
+  if (!section) return;
+  section.open = true;
+  target.scrollIntoView();
 }
 window.addEventListener("hashchange", unfold);
 unfold();
