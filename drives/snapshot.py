@@ -7,6 +7,8 @@ from dataclasses import fields
 from functools import cache
 from typing import Any
 
+from django.db import Error
+
 from catalog import models
 from drives.engine import ranges
 from drives.engine.catalogue import Catalogue
@@ -28,6 +30,14 @@ def current() -> Catalogue:
             if candidate.version == version:
                 _built = candidate
         return _built
+
+
+def is_ready() -> bool:
+    """Whether the database answers and holds something to design with."""
+    try:
+        return any(profile.searchable for profile in current().profiles)
+    except Error:
+        return False
 
 
 def _build(version: str) -> Catalogue:
@@ -80,7 +90,9 @@ def _profiles() -> list[ranges.Profile]:
     profiles = []
     for row in models.Profile.objects.select_related("series"):
         own: dict[str, Any] = {name: tuple(table[row.pk]) for name, table in tables.items()}
-        own |= {name: getattr(row.series, name) for name in ("handbook", "edition", "rules_handbook")}
+        own |= {
+            name: getattr(row.series, name) for name in ("handbook", "edition", "rules_handbook")
+        }
         own |= {
             "series": row.series.slug,
             "offered": row.series.active and not row.retired,
@@ -103,7 +115,9 @@ def _profiles() -> list[ranges.Profile]:
 def _pulleys() -> list[ranges.Pulley]:
     bores = defaultdict(list)
     for row in models.BushBore.objects.filter(retired=False).select_related("bush"):
-        bores[row.bush_id].append(ranges.Bore(*(getattr(row, name) for name in _names(ranges.Bore))))
+        bores[row.bush_id].append(
+            ranges.Bore(*(getattr(row, name) for name in _names(ranges.Bore)))
+        )
     bushes = {
         row.pk: ranges.Bush(row.name, row.tightening_torque_nm, tuple(bores[row.pk]))
         for row in models.Bush.objects.all()

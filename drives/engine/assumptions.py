@@ -76,13 +76,21 @@ def of_drive(f: Figures) -> Iterator[Assumption]:
             yield Assumption("mesh_by_wrap")
         if not all(wheel.listed for wheel in f.wheels):
             yield Assumption("made_to_order")
-        if profile.method == "delta_chain" and f.power_cap_kw <= f.rated_power_kw and f.small_size < 40:
+        if (
+            profile.method == "delta_chain"
+            and f.power_cap_kw <= f.rated_power_kw
+            and f.small_size < 40
+        ):
             yield Assumption("force_cap")
     yield from of_duty(profile, duty)
 
 
 def corrections(
-    profile: Profile, length_mm: float, breadth: float, cells: Iterable[tuple[float, float]], wheels: Iterable[Wheel]
+    profile: Profile,
+    length_mm: float,
+    breadth: float,
+    cells: Iterable[tuple[float, float]],
+    wheels: Iterable[Wheel],
 ) -> list[Mapping[str, Any]]:
     """The corrected misprints among the table entries that a drive uses."""
     cells, wheels = set(cells), list(wheels)

@@ -44,7 +44,10 @@ def batches(catalogue: Catalogue, duty: Duty) -> Iterator[tuple[Drives[Any], Int
             start, stop = _lengths(pairs)
             for part in portions(stop - start, DRIVES_IN_A_BATCH):
                 pair, length = expand(start[part], stop[part])
-                yield pairs.with_lengths(pair + part.start, catalogue.lengths.values[length]), length
+                yield (
+                    pairs.with_lengths(pair + part.start, catalogue.lengths.values[length]),
+                    length,
+                )
 
 
 def _sizes(
@@ -67,7 +70,9 @@ def _sizes(
     return profile[keep], size[keep]
 
 
-def _pairs(catalogue: Catalogue, duty: Duty, method: type[Pairs], profiles: Ints) -> Iterator[Pairs]:
+def _pairs(
+    catalogue: Catalogue, duty: Duty, method: type[Pairs], profiles: Ints
+) -> Iterator[Pairs]:
     """Prunes by ratio: for each driver size, the driven sizes that give the speed are a range."""
     (profile, driver), (driven_profile, driven) = (
         _sizes(catalogue, duty, end, method.toothed, profiles) for end in duty.ends.values()

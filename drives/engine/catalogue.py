@@ -104,7 +104,9 @@ class Options:
 
 def _widths(profile: Profile, pulleys: PulleyTable) -> list[tuple[float, ...]]:
     """A belt runs on the narrowest pulleys of its system that are wide enough."""
-    faces = {pulley.breadth: pulley.face_width_mm for pulley in pulleys.by_system[profile.pulley_system]}
+    faces = {
+        pulley.breadth: pulley.face_width_mm for pulley in pulleys.by_system[profile.pulley_system]
+    }
     rows: list[tuple[float, ...]] = []
     for width in profile.widths:
         fitting = min((one for one in faces if one >= width.width_mm), default=width.width_mm)

@@ -33,14 +33,18 @@ def evaluate(catalogue: Catalogue, duty: Duty, drives: Sequence[Drive]) -> list[
     by_method = defaultdict(list)
     for drive in dict.fromkeys(drives):
         by_method[METHODS[catalogue[drive.profile].method]].append(drive)
-    designs = {}
+    designs: dict[Drive, Design] = {}
     for method, own in by_method.items():
         profile = [catalogue.index[drive.profile] for drive in own]
-        option = [catalogue.options.number[i, one.breadth] for i, one in zip(profile, own, strict=True)]
+        option = [
+            catalogue.options.number[i, one.breadth] for i, one in zip(profile, own, strict=True)
+        ]
         driver, driven, length_mm = np.array(
             [(drive.driver_size, drive.driven_size, drive.length_mm) for drive in own], float
         ).T
-        pairs = method(catalogue, duty, np.array(profile), driver, driven, np.array(option)[:, None])
+        pairs = method(
+            catalogue, duty, np.array(profile), driver, driven, np.array(option)[:, None]
+        )
         batch = pairs.with_lengths(np.arange(len(own)), length_mm)
         designs |= {drive: Design(batch, index, drive) for index, drive in enumerate(own)}
     return [designs[drive] for drive in drives]
@@ -156,7 +160,9 @@ class Design(Figures):
             "driver_rpm": duty.driver_rpm,
             "teeth_in_mesh": _whole(self.teeth_in_mesh) if profile.toothed else None,
             "actual_service_factor": self.rated_power_kw / duty.power_kw,
-            "utilisation": checks.at_most("", self.design_power_kw, self.rated_power_kw, "").utilisation,
+            "utilisation": checks.at_most(
+                "", self.design_power_kw, self.rated_power_kw, ""
+            ).utilisation,
             "center_deviation_mm": wanted_mm and self.center_mm - wanted_mm,
             "center_tolerance_mm": center_tolerance_mm(profile, self.length_mm),
             "misalignment_deg": span.misalignment_deg,
@@ -172,7 +178,7 @@ class Design(Figures):
             ),
             "catalog_version": self.catalogue.version,
         }
-        return plain(answer)  # type: ignore[no-any-return]
+        return plain(answer)
 
     def _pulleys(self) -> list[dict[str, Any]]:
         answers = []
@@ -181,7 +187,9 @@ class Design(Figures):
             wrap_deg = self.wrap_angle_deg if small else 360 - self.wrap_angle_deg
             in_mesh = None
             if self.profile.toothed:
-                in_mesh = _whole(self.teeth_in_mesh if small else wheel.size * wrap_deg / 360 + 1e-9)
+                in_mesh = _whole(
+                    self.teeth_in_mesh if small else wheel.size * wrap_deg / 360 + 1e-9
+                )
             answers.append(
                 wheel_answer(wheel, self.profile.toothed)
                 | {"x_mm": x_mm, "y_mm": 0.0, "side": "inside", "span_mm": self.span_mm}

@@ -78,7 +78,7 @@ class Figures:
     @cached_property
     def cells(self) -> list[tuple[float, float]]:
         """The (speed, size) of the rating cells used."""
-        return self.drives.pairs.reading.cells(self.index)  # type: ignore[no-any-return]
+        return self.drives.pairs.reading.cells(self.index)
 
     @property
     def recommended_centers_mm(self) -> tuple[float, float]:

@@ -130,7 +130,11 @@ def sufficient_breadth(
         return max(math.ceil(design_kw / unit_kw), 1 + profile.banded)
     for width in profile.widths:
         cap_kw = (width.force_limit_n or math.inf) * (cap_m_s or math.inf) / 1000
-        if width.standard and not width.retired and min(unit_kw * width.factor, cap_kw) >= design_kw:
+        if (
+            width.standard
+            and not width.retired
+            and min(unit_kw * width.factor, cap_kw) >= design_kw
+        ):
             return width.width_mm
     return None
 
@@ -183,7 +187,10 @@ def _of_drive(f: Figures, code: str) -> dict[str, Any]:
         case "wider_than_pulley":
             return {"width_mm": f.width_mm, "diameter_mm": f.small_mm}
         case "flanges":
-            return {"flanged": f.flanged_pulleys, "from_mm": timing.FLANGES_FROM_DIAMETERS * f.small_mm}
+            return {
+                "flanged": f.flanged_pulleys,
+                "from_mm": timing.FLANGES_FROM_DIAMETERS * f.small_mm,
+            }
         case "flex_rate":
             return {"rate_hz": f.flex_rate_hz, "limit_hz": wedge.MAX_FLEX_RATE_HZ}
         case "wrap_angle":

@@ -131,7 +131,7 @@ def _centers(duty: Duty) -> Limit:
         low, high = min(low, math.floor(center_mm)), max(high, math.ceil(center_mm))
         return {"center_min_mm": low or None, "center_max_mm": high}
 
-    lifted = {"center_min_mm": None, "center_max_mm": CENTER_MAX_MM}
+    lifted: Changes = {"center_min_mm": None, "center_max_mm": CENTER_MAX_MM}
     if duty.center_range_mm:
         lifted |= {"center_min_mm": 1, "center_mm": duty.wanted_center_mm}
     return Limit("center_distance", lifted, distance, least)
@@ -143,7 +143,11 @@ def _speed(duty: Duty) -> Limit:
 
     def least(design: Design) -> Changes:
         low = min(math.ceil(slowest * 10), math.floor(design.driven_rpm * 10)) / 10
-        high = max(math.floor(fastest * 10), math.ceil(design.driven_rpm * 10)) / 10 if fastest < math.inf else None
+        high = (
+            max(math.floor(fastest * 10), math.ceil(design.driven_rpm * 10)) / 10
+            if fastest < math.inf
+            else None
+        )
         return others | {"driven_rpm_min": low or None, "driven_rpm_max": high}
 
     lifted = {"driven_rpm_min": slowest / SPEED_SLACK, "driven_rpm_max": fastest * SPEED_SLACK}

@@ -52,7 +52,7 @@ class Pairs(ABC):
         self.small_size = np.minimum(driver_size, driven_size)
         self.small_mm = self.small_size * mm_per_size
         self.large_mm = np.maximum(driver_size, driven_size) * mm_per_size
-        self.small_rpm = np.round(np.maximum(duty.driver_rpm, self.driven_rpm), 9)
+        self.small_rpm: Floats = np.maximum(duty.driver_rpm, self.driven_rpm).round(9)
         self.belt_speed_m_s = geometry.belt_speed_m_s(driver_size * mm_per_size, duty.driver_rpm)
 
     def of_profile(self, name: str) -> Floats:
@@ -96,7 +96,7 @@ class Pairs(ABC):
 
     @cached_property
     def table_service_factor(self) -> Floats:
-        return np.round(np.maximum(self.tabled_factor, self.peak_ratio), 9)
+        return np.maximum(self.tabled_factor, self.peak_ratio).round(9)
 
     @cached_property
     def service_factor(self) -> Floats:
@@ -154,7 +154,10 @@ class Pairs(ABC):
             too_hot = max(ambient) > self.of_profile("temperature_max_c")
             errors["temperature", ""] = too_cold | too_hot
         for side, size in self.sizes.items():
-            teeth, diameter_mm = size if self.toothed else None, self.of_profile("mm_per_size") * size
+            teeth, diameter_mm = (
+                size if self.toothed else None,
+                self.of_profile("mm_per_size") * size,
+            )
             errors["pulley_diameter", side] = ~duty.ends[side].admits(teeth, diameter_mm)
         return errors
 

@@ -24,6 +24,8 @@ class Part:
 
 def belts(profile: Profile, length_mm: float, breadth: float, fabric: bool = False) -> list[Part]:
     length = profile.length(length_mm)
+    if not profile.offered:
+        length = replace(length, availability="on_request")
     names = {"length": f"{length_mm:g}", "code": length.code, "width": f"{breadth:g}"}
     if profile.toothed:
         name = profile.designation.format(**names, ribs=1)

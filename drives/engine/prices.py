@@ -70,7 +70,11 @@ class Pricer:
         total = 0.0
         for part in lines:
             article = self.catalogue.article(part.designation)
-            if not article or article.price is None or self.currency not in (None, article.currency):
+            if (
+                not article
+                or article.price is None
+                or self.currency not in (None, article.currency)
+            ):
                 raise Unpriced
             self.currency = article.currency
             total += part.quantity * float(article.price)

@@ -27,7 +27,14 @@ class Steps:
         self.rows: list[dict[str, Any]] = []
 
     def add(
-        self, key: str, symbol: str, formula: str, result: float, unit: str, source: str, **more: Any
+        self,
+        key: str,
+        symbol: str,
+        formula: str,
+        result: float,
+        unit: str,
+        source: str,
+        **more: Any,
     ) -> None:
         """`key` names the quantity. Without a formula, the result is read from a table."""
         values = {name: self.known[name] for name in _symbols(formula) if name in self.known}
@@ -107,7 +114,9 @@ def lengths(steps: Steps, f: Figures, source: str) -> None:
     steps.add("span", "L_T", "a · cos(φ)", f.span_mm, "mm", GEOMETRY)
 
 
-def cells(profile: Profile, used: list[tuple[float, float]], scale: float = 1) -> list[dict[str, Any]]:
+def cells(
+    profile: Profile, used: list[tuple[float, float]], scale: float = 1
+) -> list[dict[str, Any]]:
     """The table's cells behind a rating; a blank one has no value."""
     return [
         {

@@ -43,9 +43,13 @@ def _service_factor(rows: Steps, f: Figures) -> None:
         c0 = source(profile, "c0")
         rows.add("base_factor", "c_0", "", f.base_factor, "", c0, load_class=load_class)
         rows.add("speed_up_factor", "c_3", "", f.speed_up_factor, "", source(profile, "c3"))
-        rows.add("fatigue_factor", "c_6", "", timing.fatigue_factor(duty), "", source(profile, "c6"))
+        rows.add(
+            "fatigue_factor", "c_6", "", timing.fatigue_factor(duty), "", source(profile, "c6")
+        )
     ratios = {"M_A": "M_A / M_N", "M_Br": "M_Br / M_N", "M_Br2": "M_Br2 / (M_N · i)"}
-    terms = [term for symbol, term in ratios.items() if f.start_stop_factor and symbol in rows.known]
+    terms = [
+        term for symbol, term in ratios.items() if f.start_stop_factor and symbol in rows.known
+    ]
     formulae = source(profile, "formulae")
     steps.service_factor(rows, duty, ["c_0 + c_3 + c_6", *terms], f.service_factor, formulae)
 

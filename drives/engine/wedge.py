@@ -166,7 +166,9 @@ class WedgeDrives(Drives[WedgePairs]):
 
     @cached_property
     def tension_limit_n(self) -> Floats:
-        return self.each(self.catalogue.tension_limits.read(self.pairs.profile, self.pairs.small_mm))
+        return self.each(
+            self.catalogue.tension_limits.read(self.pairs.profile, self.pairs.small_mm)
+        )
 
     @cached_property
     def static_shaft_load_n(self) -> Floats:

@@ -16,7 +16,9 @@ def written_out(f: Figures) -> list[dict[str, Any]]:
     steps.speeds(rows, f)
     if not duty.service_factor:
         load_class = duty.load_class_for(toothed=False)
-        rows.add("base_factor", "c_0", "", wedge.base_factor(duty), "", MANUAL, load_class=load_class)
+        rows.add(
+            "base_factor", "c_0", "", wedge.base_factor(duty), "", MANUAL, load_class=load_class
+        )
     terms = ["c_0", "M_A / (1.5 · M_N)"] if wedge.start_factor(duty) else ["c_0"]
     steps.service_factor(rows, duty, terms, f.service_factor, MANUAL)
     steps.lengths(rows, f, MANUAL)

@@ -1,0 +1,89 @@
+"""What the commands that answer JSON requests share."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, CommandParser
+from django.utils import translation
+
+from drives import snapshot
+from drives.answers import Answer
+from drives.service import Service
+
+MOST_REQUESTS = 10_000
+MOST_BYTES = 50_000_000
+
+
+class AnsweringCommand(BaseCommand):
+    service: Service
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", help="one JSON request or a list of them; - is standard input")
+        parser.add_argument("--pdf", metavar="OUT", help="also write the first design's sheet")
+        parser.add_argument("--language", choices=dict(settings.LANGUAGES), default="en")
+        parser.add_argument("--prices", action="store_true", help="give prices and rank by them")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        try:
+            given = _read(options["file"])
+        except ValueError as error:
+            self.stdout.write(json.dumps({"errors": {"request": [str(error)]}}))
+            raise CommandError(str(error)) from None
+        if not snapshot.is_ready():
+            raise CommandError("The catalogue is not loaded. Run the `setup` command first.")
+        many = isinstance(given, list)
+        first, refused = None, 0
+        with translation.override(options["language"]):
+            # Each answer is printed as it comes, so that a long list needs little memory.
+            self.stdout.write("[" * many, ending="")
+            for number, request in enumerate(given if many else [given]):
+                answer = self.service(request, options["prices"])
+                text = json.dumps(answer, indent=None if many else 2, allow_nan=False)
+                self.stdout.write(",\n" * bool(number) + text, ending="")
+                refused += "errors" in answer
+                first = first or first_design(answer)
+            self.stdout.write("]" * many)
+            if options["pdf"] and (first or not refused):
+                _write_sheet(first, Path(options["pdf"]))
+        if refused:
+            raise CommandError(f"Invalid requests: {refused}. Their answers name the fields.")
+
+
+def first_design(answer: Answer) -> Answer | None:
+    return None if "errors" in answer else next(iter(answer.get("designs", [answer])), None)
+
+
+def _read(name: str) -> Any:
+    try:
+        with open(sys.stdin.fileno() if name == "-" else name, "rb", closefd=name != "-") as file:
+            content = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise ValueError(f"Cannot read {name}: {error.strerror}.") from None
+    if len(content) > MOST_BYTES:
+        raise ValueError(f"The file is larger than {MOST_BYTES // 10**6} MB.")
+    try:
+        try:
+            given = json.loads(content)
+        except UnicodeDecodeError:
+            given = json.loads(content.decode("cp1252"))
+    except (ValueError, RecursionError) as error:
+        raise ValueError(f"The file is not JSON: {error}.") from None
+    if isinstance(given, list) and len(given) > MOST_REQUESTS:
+        raise ValueError(f"The file holds {len(given)} requests; {MOST_REQUESTS} is the limit.")
+    return given
+
+
+def _write_sheet(design: Answer | None, path: Path) -> None:
+    # WeasyPrint takes longer to import than most answers take.
+    from drives.reports.sheet import Sheet
+
+    if not design:
+        raise CommandError("No drive fits, so there is no sheet to write.")
+    try:
+        path.write_bytes(Sheet(design).pdf())
+    except OSError as error:
+        raise CommandError(f"Cannot write {path}: {error.strerror}.") from None

@@ -1,0 +1,79 @@
+"""From a request to its answer, both as JSON holds them. Commands, API and pages all call these.
+
+An invalid request is answered by `{"errors": {"field": ["message"]}}`.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from drives import fields, snapshot, validation
+from drives.answers import Answer, completed
+from drives.engine.design import Design, evaluate
+from drives.engine.nearest import NearMiss, near_misses
+from drives.engine.search import search
+from drives.entries import Invalid
+from drives.wording import near_misses as near_miss_wording
+
+Service = Callable[..., Answer]
+
+
+def design(request: Any, prices: bool = False) -> Answer:
+    """Every drive in the catalogue that does the job: `total`, `designs` and `near_misses`."""
+    catalogue = snapshot.current()
+    try:
+        wanted = validation.design_request(validation.design_entries(request, catalogue))
+    except Invalid as invalid:
+        return {"errors": invalid.errors}
+    found = search(catalogue, wanted.duty, wanted.sort, wanted.limit, prices)
+    designs = evaluate(catalogue, wanted.duty, found.drives)
+    misses = [] if found.total else near_misses(catalogue, wanted.duty)
+    return {
+        "total": found.total,
+        "designs": [answer_of(one, wanted.values, prices) for one in designs],
+        "near_misses": [_near_miss(miss, wanted.values, prices) for miss in misses],
+    }
+
+
+def check_drive(request: Any, prices: bool = False) -> Answer:
+    """One two-pulley drive under a duty. One that fails its checks has `"ok": false`."""
+    catalogue = snapshot.current()
+    try:
+        wanted = validation.check_request(request, catalogue)
+    except Invalid as invalid:
+        return {"errors": invalid.errors}
+    [checked] = evaluate(catalogue, wanted.duty, [wanted.drive])
+    return answer_of(checked, wanted.values, prices)
+
+
+def check_request_for(design: Design, values: dict[str, Any]) -> dict[str, Any]:
+    """The `check_drive` request that gives this design again, under the duty in `values`."""
+    identity = {name: value for name, value in design.identity.items() if value is not None}
+    if design.profile.toothed:
+        del identity["driver_diameter_mm"], identity["driven_diameter_mm"]
+    duty = {
+        name: value
+        for name, value in values.items()
+        if (name in fields.DUTY or name in fields.WANTED) and value is not None
+    }
+    return duty | identity
+
+
+def answer_of(design: Design, values: dict[str, Any], prices: bool) -> Answer:
+    answer = completed(design.as_dict(), design.catalogue, prices)
+    return answer | {"request": check_request_for(design, values)}
+
+
+def changed(values: dict[str, Any], miss: NearMiss) -> dict[str, Any]:
+    """A request's values with the change that a near miss needs."""
+    merged = (
+        values
+        | miss.changes
+        | ({"torque_nm": None, "driven_power_kw": None} if "power" in miss.limits else {})
+    )
+    return {name: value for name, value in merged.items() if value not in (None, ())}
+
+
+def _near_miss(miss: NearMiss, values: dict[str, Any], prices: bool) -> Answer:
+    changes = {name: None if value == () else value for name, value in miss.changes.items()}
+    about = {"limits": miss.limits, "changes": changes, "message": near_miss_wording.message(miss)}
+    return about | answer_of(miss.design, changed(values, miss), prices)

@@ -1,0 +1,328 @@
+"""What a finding says: what is wrong, by how much, and what would cure it."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalog.templatetags.figures import num, plain, power
+from drives.wording import choices, labels
+
+Values = Mapping[str, Any]
+Wording = Callable[[Values], str]
+WORDINGS: dict[str, Wording] = {}
+
+
+def wording(function: Wording) -> Wording:
+    """The function's name is the finding's code."""
+    WORDINGS[function.__name__] = function
+    return function
+
+
+def message(finding: Mapping[str, Any]) -> str:
+    """A stored finding that can no longer be worded keeps the words that it was stored with."""
+    values = finding["values"]
+    try:
+        text = WORDINGS[finding["code"]](values)
+    except KeyError:
+        if "message" not in finding:
+            raise
+        return str(finding["message"])
+    place = labels.place(values)
+    return f"{place}: {text}" if place else text
+
+
+def _fill(text: str, values: Values) -> str:
+    """Each value with the decimals that its unit, the end of its name, calls for."""
+
+    def figure(name: str, value: Any) -> Any:
+        if not isinstance(value, int | float):
+            return value
+        if name.endswith("_kw"):
+            return power(value)
+        return plain(value, 0 if name.endswith("_n") and value > 100 else 1 if "rpm" in name else 2)
+
+    return text % {name: figure(name, value) for name, value in values.items()}
+
+
+@wording
+def underpowered(v: Values) -> str:
+    short = {"short": num(100 * (1 - v["rated_kw"] / v["design_kw"]), 1)}
+    text = _(
+        "The belt is rated at %(rated_kw)s kW but must carry %(design_kw)s kW: %(short)s %% short."
+    )
+    if v.get("width_mm"):
+        cure = _("A width of %(width_mm)s mm would carry it.")
+    elif v.get("belt_count"):
+        cure = _("%(belt_count)s belts or ribs would carry it.")
+    else:
+        cure = _("Use larger pulleys or a stronger profile.")
+    return _fill(f"{text} {cure}", {**v, **short})
+
+
+@wording
+def oversized(v: Values) -> str:
+    text = _(
+        "The belt is rated at %(times)s times the design power. Tension from so small a load may leave it slack; a smaller profile would be better."
+    )
+    return text % {"times": num(v["rated_kw"] / v["design_kw"], 1)}
+
+
+@wording
+def not_rated(v: Values) -> str:
+    if v["cause"] == "no_table":
+        return _("The handbook prints no ratings for this profile. Ask the maker.")
+    text = _(
+        "The handbook gives no rating for a pulley of %(diameter_mm)s mm at %(rpm)s min⁻¹. Choose another pulley size or profile."
+    )
+    return _fill(text, v)
+
+
+@wording
+def pulleys_overlap(v: Values) -> str:
+    if v["center_mm"] is None:
+        text = _(
+            "The belt is too short for these pulleys, which need centres of more than %(needed_mm)s mm. Use a longer belt or smaller pulleys."
+        )
+    else:
+        text = _(
+            "At %(center_mm)s mm the pulleys collide; they need more than %(needed_mm)s mm. Use a longer belt or smaller pulleys."
+        )
+    return _fill(text, v)
+
+
+@wording
+def pulley_too_small(v: Values) -> str:
+    if v["toothed"]:
+        return _fill(_("A pulley has %(size)s teeth; this belt needs at least %(minimum)s."), v)
+    return _fill(_("A pulley measures %(size)s mm; this belt needs at least %(minimum)s mm."), v)
+
+
+@wording
+def cast_iron_speed(v: Values) -> str:
+    text = _(
+        "Cast iron is allowed up to %(limit_m_s)s m/s and runs here at %(speed_m_s)s m/s. Use a steel pulley made to order, or smaller pulleys."
+    )
+    return _fill(text, v)
+
+
+@wording
+def belt_speed(v: Values) -> str:
+    text = _(
+        "The belt runs at %(speed_m_s)s m/s, above its limit of %(limit_m_s)s m/s. Use smaller pulleys."
+    )
+    return _fill(text, v)
+
+
+@wording
+def table_edge(v: Values) -> str:
+    text = _(
+        "At %(speed_m_s)s m/s the rating comes from the edge of the table, which above %(limit_m_s)s m/s looks extrapolated. Have the maker confirm it, or use smaller pulleys."
+    )
+    return _fill(text, v)
+
+
+@wording
+def bore(v: Values) -> str:
+    causes = {
+        "root": _(
+            "A shaft of %(shaft_mm)s mm does not fit under a root diameter of %(root_mm)s mm. Use a larger pulley."
+        ),
+        "type": _(
+            "It is not listed with the kind of bore asked for. Allow either kind, or a pulley made to order."
+        ),
+        "bush": _(
+            "Its bush %(bush)s has no bore of %(shaft_mm)s mm; the nearest is %(nearest_mm)s mm. Use another pulley, or one made to order."
+        ),
+        "plain": _(
+            "It can be bored from %(low_mm)s to %(high_mm)s mm, not to %(shaft_mm)s mm. Use another pulley, or one made to order."
+        ),
+    }
+    return _fill(causes[v["cause"]], v)
+
+
+@wording
+def bore_unchecked(v: Values) -> str:
+    text = _(
+        "No bore range is listed for it. Have the supplier confirm the bore of %(shaft_mm)s mm."
+    )
+    return _fill(text, v)
+
+
+@wording
+def temperature(v: Values) -> str:
+    if v["high_c"] is None:
+        return _("The handbook prints no temperature limits for this belt. Ask the maker.")
+    text = _(
+        "The temperature is outside the belt's range of %(low_c)s to %(high_c)s °C. Shield or cool the drive, or use another material."
+    )
+    return _fill(text, v)
+
+
+@wording
+def shaft_load(v: Values) -> str:
+    text = _(
+        "The shaft load reaches %(load_n)s N, above the limit of %(limit_n)s N. Larger pulleys lower it."
+    )
+    return _fill(text, v)
+
+
+@wording
+def pulley_width(v: Values) -> str:
+    text = _(
+        "It is %(width_mm)s mm wide, above the limit of %(limit_mm)s mm. A stronger belt can be narrower."
+    )
+    return _fill(text, v)
+
+
+@wording
+def pulley_diameter(v: Values) -> str:
+    if v["teeth"]:
+        text = _("With %(teeth)s teeth and %(diameter_mm)s mm it is outside the sizes allowed.")
+    else:
+        text = _("With %(diameter_mm)s mm it is outside the sizes allowed.")
+    return _fill(text, v)
+
+
+@wording
+def driven_speed(v: Values) -> str:
+    text = _(
+        "The machine runs at %(rpm)s min⁻¹, beyond the limit of %(limit_rpm)s min⁻¹. Use another pulley pair."
+    )
+    return _fill(text, v)
+
+
+@wording
+def center_distance(v: Values) -> str:
+    text = _(
+        "The centre distance is %(center_mm)s mm, beyond the limit of %(limit_mm)s mm. Use another belt length."
+    )
+    return _fill(text, v)
+
+
+@wording
+def center_recommendation(v: Values) -> str:
+    text = _(
+        "The centre distance of %(center_mm)s mm is outside the recommended %(low_mm)s to %(high_mm)s mm."
+    )
+    return text % {name: num(value) for name, value in v.items()}
+
+
+@wording
+def low_service_factor(v: Values) -> str:
+    text = _(
+        "The service factor of %(given)s is below the handbook's %(tabled)s. Leave it empty to use the handbook's."
+    )
+    return _fill(text, v)
+
+
+@wording
+def antistatic(v: Values) -> str:
+    return {
+        "conductive": _("This belt is conductive to ISO 1813."),
+        "certificate": _("For antistatic use, order this belt with a certificate to ISO 9563."),
+        "unstated": _(
+            "The handbook does not say that this belt is antistatic. Ask the maker, or use another belt."
+        ),
+    }[v["antistatic"]]
+
+
+@wording
+def few_teeth_in_mesh(v: Values) -> str:
+    text = _(
+        "Only %(teeth)s teeth are in mesh, so the rating is multiplied by %(factor)s. Longer centres or a larger small pulley help."
+    )
+    return _fill(text, v)
+
+
+@wording
+def wider_than_pulley(v: Values) -> str:
+    text = _(
+        "The belt (%(width_mm)s mm) is wider than the small pulley's diameter (%(diameter_mm)s mm) and may track badly. Use larger pulleys."
+    )
+    return _fill(text, v)
+
+
+@wording
+def flanges(v: Values) -> str:
+    if not v["flanged"]:
+        return _("No pulley has flanges to guide the belt. Have flanges fitted to one.")
+    text = _(
+        "From centres of %(from_mm)s mm both pulleys need flanges, and only one has them. Have flanges fitted to the other."
+    )
+    return text % {"from_mm": num(v["from_mm"])}
+
+
+@wording
+def environment(v: Values) -> str:
+    on_oil = {
+        "chloroprene": _(
+            "Polychloroprene stands mineral oil only in small amounts and not all the time."
+        ),
+        "cast_polyurethane": _("Cast polyurethane resists oil and grease well."),
+    }
+    exposure, sentences = list(v["exposure"]), []
+    if "oil" in exposure and v["material"] in on_oil:
+        exposure.remove("oil")
+        sentences.append(on_oil[v["material"]])
+    if "water" in exposure and v["material"] == "chloroprene":
+        exposure.remove("water")
+        sentences.append(_("The belt's back resists moisture only within limits."))
+    if "acid" in exposure and v["material"] == "cast_polyurethane":
+        exposure.remove("acid")
+        sentences.append(_("It resists many chemicals, but try a swelling test first."))
+    if exposure:
+        names = ", ".join(str(choices.EXPOSURES[one]) for one in exposure)
+        sentences.append(_("The handbook promises nothing for: %(names)s.") % {"names": names})
+    if (v["material"], v["exposure"]) != ("cast_polyurethane", ["oil"]):
+        sentences.append(_("Enclose the drive, or ask the maker."))
+    return " ".join(sentences)
+
+
+@wording
+def balancing(v: Values) -> str:
+    kinds = {
+        "static": _("Have the cast-iron pulleys balanced statically, to %(residual_n)s N."),
+        "dynamic": _("At %(speed_m_s)s m/s the pulleys must be balanced dynamically."),
+        "two_planes": _("At %(speed_m_s)s m/s these pulleys must be balanced in two planes."),
+    }
+    return _fill(kinds[v["kind"]], v)
+
+
+@wording
+def flex_rate(v: Values) -> str:
+    text = _(
+        "The belt is bent %(rate_hz)s times a second; %(limit_hz)s are allowed. Use a longer belt."
+    )
+    return _fill(text, v)
+
+
+@wording
+def wrap_angle(v: Values) -> str:
+    text = _(
+        "The belt wraps only %(wrap_deg)s°; %(limit_deg)s° are needed. Longer centres or an outside idler help."
+    )
+    return _fill(text, v)
+
+
+@wording
+def high_tension(v: Values) -> str:
+    text = _(
+        "The tension of %(tension_n)s N is above the guide value of %(limit_n)s N. Check shafts and bearings, or add a belt."
+    )
+    return _fill(text, v)
+
+
+@wording
+def aramid_loads(v: Values) -> str:
+    return _(
+        "Aramid cord hardly stretches and asks much of shafts and bearings. A sprung idler is preferred. When converting a drive, have the tension checked."
+    )
+
+
+@wording
+def minimum_order(v: Values) -> str:
+    text = _(
+        "%(designation)s is made in lots of at least %(minimum)s, and the drive needs %(needed)s. A stock length avoids that."
+    )
+    return _fill(text, v)

@@ -1,0 +1,43 @@
+"""Says which limit is in the way, and what change lets a drive fit."""
+
+from django.utils.translation import gettext as _
+
+from catalog.templatetags.figures import num, plain
+from drives.engine.nearest import NearMiss
+from drives.wording import labels
+
+
+def message(miss: NearMiss) -> str:
+    changes = [_change(limit, miss) for limit in miss.limits]
+    return _("Fits with %(changes)s.") % {"changes": _(" and ").join(changes)}
+
+
+def _change(limit: str, miss: NearMiss) -> str:
+    design = miss.design
+    side, _separator, what = limit.partition("_")
+    if what in ("size", "width", "shaft_load", "shaft"):
+        wheel = design.wheels[side == "driven"]
+        text = {
+            "size": _("a diameter of %(diameter)s mm"),
+            "width": _("a pulley width of %(width)s mm"),
+            "shaft_load": _("a shaft load of %(load)s N"),
+            "shaft": _("another shaft diameter"),
+        }[what]
+        if what == "size" and design.duty.ends[side].counts_teeth:
+            text = _("%(teeth)s teeth")
+        figures = {
+            "diameter": plain(wheel.diameter_mm, 1),
+            "teeth": plain(wheel.size),
+            "width": plain(wheel.face_mm),
+            "load": num(design.highest_shaft_load_n),
+        }
+        return f"{text % figures} ({labels.ROLES[side]})"
+    return {
+        "center_distance": _("centres of %(center)s mm") % {"center": plain(design.center_mm, 1)},
+        "driven_speed": _("a driven speed of %(rpm)s min⁻¹") % {"rpm": plain(design.driven_rpm, 1)},
+        "power": _("a power of %(power)s kW") % {"power": plain(design.duty.power_kw, 5)},
+        "bore_type": _("the other kind of bore"),
+        "special_pulleys": _("pulleys made to order"),
+        "profiles": _("the profile %(profile)s") % {"profile": design.profile.name},
+        "temperature": _("a temperature within the belt's range"),
+    }[limit]
