@@ -80,6 +80,7 @@ TEMPLATES = [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
                 "catalog.templatetags.figures",
+                "drives.templatetags.designs",
             ],
             "context_processors": [
                 "django.template.context_processors.request",

@@ -18,14 +18,22 @@ def completed(answer: Answer, catalogue: Catalogue, prices: bool) -> Answer:
         part["description"] = parts.description(part)
         part["article_number"] = (article and article.article_number) or None
         if prices:
-            price = article.price if article else None
-            part["stock"] = article.stock if article else None
-            part["currency"] = article.currency if article and price is not None else None
-            part["unit_price"] = None if price is None else str(price)
-            part["price"] = None if price is None else str(price * part["quantity"])
+            with_price(part, catalogue)
     if prices:
         answer["total_price"] = total_price(answer["parts"])
     return answer
+
+
+def with_price(part: dict[str, Any], catalogue: Catalogue) -> dict[str, Any]:
+    """Adds stock and prices to a line. An amount is a decimal, written as text."""
+    article = catalogue.article(part["designation"])
+    part |= dict.fromkeys(("stock", "currency", "unit_price", "price"))
+    if article:
+        part["stock"] = article.stock
+    if article and article.price is not None:
+        part["currency"], part["unit_price"] = article.currency, str(article.price)
+        part["price"] = str(article.price * part["quantity"])
+    return part
 
 
 def total_price(lines: list[dict[str, Any]]) -> dict[str, str] | None:

@@ -1,3 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from drives.views import data_sheet, downloads, tension
+
+urlpatterns = [
+    path("", data_sheet.data_sheet, name="data_sheet"),
+    path("sheet.pdf", downloads.sheet, name="sheet"),
+    path("parts.csv", downloads.parts_list, name="parts_list"),
+    path("tension/", tension.tension, name="tension"),
+]

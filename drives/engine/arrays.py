@@ -28,6 +28,9 @@ class Ragged:
         self.owner: Ints = np.repeat(np.arange(len(arrays)), self.count)
         self._keys = _key(self.owner, self.values[:-1])
 
+    def of(self, owner: int) -> Floats:
+        return self.values[self.start[owner] : self.stop[owner]]
+
     def place(self, owner: Ints, value: Floats, side: Literal["left", "right"] = "left") -> Ints:
         """Where each value would go in its owner's list, as an index into `values`."""
         return self._keys.searchsorted(_key(owner, value), side)

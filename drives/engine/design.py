@@ -11,7 +11,7 @@ import numpy as np
 from drives.engine import assumptions, checks, findings, parts, timing_steps, wedge_steps
 from drives.engine.arrays import band
 from drives.engine.catalogue import Catalogue
-from drives.engine.duty import Drive, Duty
+from drives.engine.duty import Drive, Duty, torque_nm
 from drives.engine.figures import Figures, Wheel
 from drives.engine.findings import Finding
 from drives.engine.methods import METHODS
@@ -165,6 +165,7 @@ class Design(Figures):
             ).utilisation,
             "center_deviation_mm": wanted_mm and self.center_mm - wanted_mm,
             "center_tolerance_mm": center_tolerance_mm(profile, self.length_mm),
+            "effective_pull_n": 1000 * duty.power_kw / self.belt_speed_m_s,
             "misalignment_deg": span.misalignment_deg,
             "tension": span.settings(self.static_tension_n) if self.span_mm > 0 else None,
             "pulleys": self._pulleys(),
@@ -194,6 +195,7 @@ class Design(Figures):
                 wheel_answer(wheel, self.profile.toothed)
                 | {"x_mm": x_mm, "y_mm": 0.0, "side": "inside", "span_mm": self.span_mm}
                 | {"wrap_angle_deg": wrap_deg, "teeth_in_mesh": in_mesh}
+                | {"rated_torque_nm": torque_nm(self.rated_power_kw, wheel.rpm)}
                 | {"static_shaft_load_n": self.static_shaft_load_n}
                 | {"running_shaft_load_n": self.running_shaft_load_n}
             )

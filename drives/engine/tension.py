@@ -58,6 +58,12 @@ def slip_pct(idle_rpm: tuple[float, float], loaded_rpm: tuple[float, float]) -> 
     return 100 * (1 - (idle_rpm[0] / idle_rpm[1]) / (loaded_rpm[0] / loaded_rpm[1]))
 
 
+def slip_verdict(percent: float) -> str:
+    """Up to 1 % is right; up to 2 % is allowed briefly. A belt cannot slip forwards."""
+    verdicts = ((-0.1, "implausible"), (SLIP_LASTING_PCT, "correct"), (SLIP_BRIEF_PCT, "brief"))
+    return next((verdict for most, verdict in verdicts if round(percent, 9) <= most), "too_high")
+
+
 def guide_tensions_n(profile: Profile, small_mm: float) -> tuple[float, float] | None:
     """First-fitting and run-in tension when no drive data exist."""
     return next((row[1:] for row in profile.guide_tensions if small_mm <= row[0]), None)

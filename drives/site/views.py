@@ -32,6 +32,6 @@ def health(request: HttpRequest) -> JsonResponse:
         catalogue = snapshot.current()
     except Error:
         return JsonResponse({"status": "database unreachable"}, status=503)
-    if not any(profile.searchable for profile in catalogue.profiles):
+    if not snapshot.is_ready():
         return JsonResponse({"status": "catalogue empty"}, status=503)
     return JsonResponse({"status": "ok", "catalog_version": catalogue.version})

@@ -13,6 +13,15 @@ document.addEventListener("htmx:configRequest", ({ detail }) => {
   }
 });
 
+// Sections that were unfolded stay so when the results are replaced.
+let unfolded = [];
+document.addEventListener("htmx:beforeSwap", () => {
+  unfolded = [...document.querySelectorAll("#results details[id][open]")].map((one) => one.id);
+});
+document.addEventListener("htmx:afterSwap", () => {
+  for (const id of unfolded) document.getElementById(id)?.setAttribute("open", "");
+});
+
 // A fragment lists the message of each field that has one; all other fields are cleared.
 document.addEventListener("htmx:afterSwap", () => {
   const list = document.getElementById("field-messages");

@@ -1,0 +1,55 @@
+"""The handbooks' worked examples, as requests."""
+
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+
+class Example(NamedTuple):
+    name: StrOrPromise
+    request: dict[str, Any]
+    # The drive that the handbook arrives at.
+    pick: str
+
+
+_CENTERS_AND_PULLEYS = {
+    "hours_per_day": 12,
+    "center_min_mm": 400,
+    "center_max_mm": 450,
+    "driver_diameter_max_mm": 200,
+    "driven_diameter_max_mm": 200,
+}
+_TEXTILE = _CENTERS_AND_PULLEYS | {
+    "power_kw": 18.5,
+    "driver_rpm": 2850,
+    "driven_rpm": 1830,
+    "driven_rpm_tolerance_pct": 1,
+    "driven_machine": "textile_machine",
+    "start_method": "star_delta",
+    "starts_per_day": 2,
+    "driven_power_kw": 15,
+    "load_pattern": "constant",
+}
+_PAPER = _CENTERS_AND_PULLEYS | {
+    "power_kw": 11,
+    "driver_rpm": 1450,
+    "driven_rpm": 920,
+    "driven_machine": "paper_machine",
+}
+_FAN = {
+    "power_kw": 132,
+    "driver_rpm": 1485,
+    "driven_rpm": 830,
+    "driven_machine": "fan",
+    "hours_per_day": 18,
+    "center_min_mm": 1200,
+    "center_max_mm": 1500,
+}
+
+EXAMPLES = [
+    Example("OMEGA HP", _TEXTILE, "omega-hp-8m_36_56_1200_30"),
+    Example("Strongbelt", _TEXTILE, "strongbelt-premium-8m_36_56_1200_30"),
+    Example("DELTA Chain", _PAPER, "delta-chain-8mdc_36_56_1200_21"),
+    Example(_("132 kW fan"), _FAN, "blue-power-2-spb_280_500_4000_4"),
+]

@@ -1,0 +1,1 @@
+"""What is made from an answer: tables, drawing, design sheet, parts list."""

@@ -1,0 +1,75 @@
+"""Drives side by side, by what decides between them."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalog.templatetags.figures import num, plain
+from drives.answers import Answer
+from drives.engine.ranges import AVAILABILITY
+from drives.reports.rows import force, money, signed
+from drives.wording import labels
+
+
+def rows(answers: Sequence[Answer]) -> list[dict[str, Any]]:
+    """A cell is marked as best where less is better and the drives differ."""
+
+    def row(
+        label: str,
+        unit: str,
+        figure: Callable[[Answer], Any],
+        shown: Callable[[Any], Any],
+        ranked: bool = True,
+    ) -> dict[str, Any]:
+        figures = [figure(answer) for answer in answers]
+        texts = [shown(one) for one in figures]
+        best = None
+        if ranked and None not in figures and len(set(texts)) > 1:
+            best = shown(min(figures, key=abs))
+        cells = [{"text": text, "best": text == best} for text in texts]
+        return {"label": label, "unit": unit, "cells": cells}
+
+    def diameter(at: int) -> Callable[[Answer], float]:
+        return lambda answer: answer["pulleys"][at]["pitch_diameter_mm"]
+
+    def count(severity: str) -> Callable[[Answer], int]:
+        return lambda answer: sum(one["severity"] == severity for one in answer["findings"])
+
+    table = [
+        row(_("Pulley face width"), "mm", lambda a: a["pulleys"][0]["face_width_mm"], plain),
+        row(_("Driver pulley"), "mm", diameter(0), lambda v: num(v, 1)),
+        row(_("Driven pulley"), "mm", diameter(1), lambda v: num(v, 1)),
+        row(_("Centre distance"), "mm", lambda a: a["center_mm"], lambda v: num(v, 1), False),
+        row(_("Highest shaft load"), "N", lambda a: a["highest_shaft_load_n"], force),
+        row(_("Speed error"), "%", lambda a: a["speed_deviation_pct"], lambda v: signed(v, 2)),
+        row(_("Slip"), "", _is_wedge, lambda v: _("up to 1 %") if v else _("none")),
+        row(
+            _("Re-tensioning"), "", _is_wedge, lambda v: _("after running in") if v else _("never")
+        ),
+        row(
+            _("Actual service factor"),
+            "",
+            lambda a: a["actual_service_factor"],
+            lambda v: num(v, 2),
+            False,
+        ),
+        row(
+            _("Availability"),
+            "",
+            lambda a: AVAILABILITY.index(a["availability"]),
+            lambda v: labels.AVAILABILITY[AVAILABILITY[v]],
+        ),
+        row(_("Warnings"), "", count("warning"), num),
+    ]
+    if not all(answer["ok"] for answer in answers):
+        table.append(row(_("Errors"), "", count("error"), num))
+    totals = [answer.get("total_price") for answer in answers]
+    if any(totals):
+        cells = [{"text": money(**total) if total else money(None, None)} for total in totals]
+        table.append({"label": _("Price"), "cells": cells})
+    return table
+
+
+def _is_wedge(answer: Answer) -> bool:
+    return bool(answer["family"] != "timing")

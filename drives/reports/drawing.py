@@ -1,0 +1,231 @@
+"""A drive drawn to scale, as SVG for pages and sheets.
+
+Coordinates are formatted here and looks are attributes: a localised decimal comma makes a shape
+vanish, and neither WeasyPrint nor the content security policy lets CSS reach into the drawing.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.html import escape
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+
+from catalog.templatetags.figures import num, plain
+from drives.answers import Answer
+from drives.engine import path, wedge
+from drives.engine.path import Circle, Point
+
+INK, MUTED, ACCENT, METAL = "#17202a", "#56616e", "#0b5cad", "#eef1f4"
+WIDTH, SECTION_WIDTH, MOST_HEIGHT = 720, 150, 190
+CENTRE_LINE = {"stroke": MUTED, "stroke_width": 0.5, "stroke_dasharray": "9 2 1.5 2"}
+THIN = {"stroke": MUTED, "stroke_width": 0.7}
+
+
+def tag(name: str, content: str = "", **attributes: Any) -> str:
+    written = " ".join(
+        f'{key.replace("_", "-")}="{f"{value:.2f}" if isinstance(value, float) else escape(value)}"'
+        for key, value in attributes.items()
+    )
+    return f"<{name} {written}>{content}</{name}>"
+
+
+def line(start: Point, end: Point, **look: Any) -> str:
+    return tag("line", x1=start[0], y1=start[1], x2=end[0], y2=end[1], **look)
+
+
+def polygon(points: Sequence[Point], **look: Any) -> str:
+    return tag("polygon", points=" ".join(f"{x:.1f},{y:.1f}" for x, y in points), **look)
+
+
+def text(at: Point, words: str, fill: str = INK, anchor: str = "middle", **look: Any) -> str:
+    font = {"font_family": "Inter, sans-serif", "font_size": 12} | look
+    return tag("text", escape(words), x=at[0], y=at[1], fill=fill, text_anchor=anchor, **font)
+
+
+def dimension(left: float, right: float, y: float, words: str) -> Iterator[str]:
+    yield line((left, y), (right, y), **THIN)
+    for x, inwards in ((left, 7), (right, -7)):
+        yield polygon([(x, y), (x + inwards, y - 2), (x + inwards, y + 2)], fill=MUTED)
+    yield text(((left + right) / 2, y + 15), words)
+
+
+@dataclass(frozen=True)
+class View:
+    """From millimetres, y upwards, to the drawing's units."""
+
+    scale: float
+    x: float
+    y: float
+
+    def at(self, x_mm: float, y_mm: float) -> Point:
+        return self.x + self.scale * x_mm, self.y - self.scale * y_mm
+
+
+def circles_of(answer: Answer) -> list[Circle]:
+    """`orientation` is 1 if the pulleys are listed anticlockwise round the belt, else −1."""
+    orientation = answer.get("orientation") or 1
+    return [
+        Circle(
+            one["x_mm"],
+            one["y_mm"],
+            one["pitch_diameter_mm"] / 2 * orientation * (1 if one["side"] == "inside" else -1),
+        )
+        for one in answer["pulleys"]
+    ]
+
+
+def belt(circles: Sequence[Circle], view: View, height_mm: float) -> str:
+    if not (spans := path.tangents(circles)):
+        return ""
+    moves = ["M {:.2f} {:.2f}".format(*view.at(*spans[-1].end))]
+    for circle, span, wrap in zip(circles, spans, path.wraps_rad(circles, spans), strict=True):
+        radius = abs(circle.radius_mm) * view.scale
+        flags = f"{int(wrap > math.pi)} {int(circle.radius_mm < 0)}"
+        moves.append(
+            f"A {radius:.2f} {radius:.2f} 0 {flags} "
+            + "{:.2f} {:.2f}".format(*view.at(*span.start))
+        )
+        moves.append("L {:.2f} {:.2f}".format(*view.at(*span.end)))
+    thickness = float(max(height_mm * view.scale * 0.6, 1.8))
+    return tag("path", d=" ".join(moves) + " Z", fill="none", stroke=ACCENT, stroke_width=thickness)
+
+
+def pulley(one: dict[str, Any], view: View, belt_height_mm: float) -> Iterator[str]:
+    x, y = view.at(one["x_mm"], one["y_mm"])
+
+    def circle(diameter_mm: float, **look: Any) -> str:
+        return tag("circle", cx=x, cy=y, r=float(max(diameter_mm, 0) / 2 * view.scale), **look)
+
+    outside_mm = one["outside_diameter_mm"]
+    if one["flange_diameter_mm"]:
+        yield circle(one["flange_diameter_mm"], fill="#fff", **THIN)
+    outline = {"fill": METAL, "stroke": INK, "stroke_width": 0.9}
+    radius, teeth = outside_mm / 2 * view.scale, one["teeth"]
+    if teeth and math.tau * radius / teeth > 3:
+        root = radius - 0.42 * math.tau * radius / teeth
+        shape = ((0, radius), (0.34, radius), (0.5, root), (0.84, root))
+        corners = [
+            ((tooth + part) * math.tau / teeth, r) for tooth in range(teeth) for part, r in shape
+        ]
+        yield polygon([(x + r * math.cos(a), y + r * math.sin(a)) for a, r in corners], **outline)
+    else:
+        yield circle(outside_mm, **outline)
+        if not teeth and one["role"] != "idler":
+            yield circle(
+                outside_mm - 2.6 * belt_height_mm, fill="none", stroke_dasharray="3 2", **THIN
+            )
+    if one["shaft_mm"]:
+        yield circle(one["shaft_mm"], fill="#fff", stroke=INK, stroke_width=0.9)
+    reach = envelope_mm(one) / 2 * view.scale + 6
+    yield line((x - reach, y), (x + reach, y), **CENTRE_LINE)
+    yield line((x, y - reach), (x, y + reach), **CENTRE_LINE)
+
+
+def envelope_mm(one: dict[str, Any]) -> float:
+    return float(
+        max(one["flange_diameter_mm"] or 0, one["outside_diameter_mm"], one["pitch_diameter_mm"])
+    )
+
+
+def section(answer: Answer, middle: Point) -> Iterator[str]:
+    """The driver's rim with its belts, cut across and enlarged."""
+    driver = next(one for one in answer["pulleys"] if one["role"] == "driver")
+    face_mm, height_mm, count = (
+        driver["face_width_mm"],
+        answer["belt_height_mm"],
+        answer["belt_count"],
+    )
+    scale = min((SECTION_WIDTH - 36) / face_mm, 22 / height_mm)
+    (x, y), half, height = middle, face_mm / 2 * scale, height_mm * scale
+
+    def box(left: float, top: float, right: float, bottom: float, **look: Any) -> str:
+        return polygon([(left, top), (right, top), (right, bottom), (left, bottom)], **look)
+
+    metal = {"fill": METAL, "stroke": INK, "stroke_width": 0.9}
+    bottom = y + height + 12
+    if count:
+        yield box(x - half, y, x + half, bottom, **metal)
+        pitch = 2 * half / (count + 0.33)
+        bands = wedge.band_set(count) if answer["family"] == "banded" else []
+        for rib in range(count):
+            at, top, foot = x + (rib - (count - 1) / 2) * pitch, 0.43 * pitch, 0.2 * pitch
+            corners = [
+                (at - top, y),
+                (at + top, y),
+                (at + foot, y + height),
+                (at - foot, y + height),
+            ]
+            yield polygon(corners, fill=ACCENT)
+        left = x - count / 2 * pitch
+        for ribs in bands:
+            yield box(
+                left + 0.07 * pitch,
+                y - 0.2 * height - 1,
+                left + (ribs - 0.07) * pitch,
+                y + 0.5,
+                fill=ACCENT,
+            )
+            left += ribs * pitch
+        words = f"z = {count}"
+    else:
+        belt_half = answer["belt_width_mm"] / 2 * scale
+        yield box(x - half, y + height, x + half, bottom, **metal)
+        yield box(x - belt_half, y, x + belt_half, y + height, fill=ACCENT)
+        for side in (-1, 1) * bool(driver["flange_diameter_mm"]):
+            yield box(x + side * half, y - 2, x + side * (half - 2), y + height, **metal)
+        words = f"b = {plain(answer['belt_width_mm'])} mm"
+    yield text((x, y - 12), words, ACCENT)
+    for side in (-1, 1):
+        yield line((x + side * half, bottom), (x + side * half, bottom + 14), **THIN)
+    yield from dimension(x - half, x + half, bottom + 10, f"{plain(face_mm, 1)} mm")
+    yield text((x, bottom + 42), _("Section, enlarged"), MUTED, font_size=11)
+
+
+def svg(shapes: Sequence[str], height: float, title: str) -> SafeString:
+    size = {"viewBox": f"0 0 {WIDTH} {height:.0f}", "xmlns": "http://www.w3.org/2000/svg"}
+    return mark_safe(tag("svg", "".join(shapes), role="img", aria_label=title, **size))
+
+
+def drawing(answer: Answer) -> SafeString:
+    """Nothing if the belt does not go round its pulleys."""
+    driver, driven = answer["pulleys"]
+    if not (center_mm := answer["center_mm"]):
+        return mark_safe("")
+    radii = [envelope_mm(one) / 2 + answer["belt_height_mm"] / 2 for one in (driver, driven)]
+    room, top = WIDTH - SECTION_WIDTH - 30, 46
+    scale = min(room / (center_mm + sum(radii)), MOST_HEIGHT / 2 / max(radii))
+    left = 15 + (room - scale * (center_mm + sum(radii))) / 2
+    half = max(max(radii) * scale, 45)
+    view = View(scale, left + radii[0] * scale, top + half)
+    xs, floor = (view.x, view.x + center_mm * scale), top + 2 * half + 16
+
+    shapes = [
+        shape for one in (driver, driven) for shape in pulley(one, view, answer["belt_height_mm"])
+    ]
+    shapes.append(belt(circles_of(answer), view, answer["belt_height_mm"]))
+    shapes += [
+        line((x, view.y + r * scale + 8), (x, floor + 4), **THIN)
+        for x, r in zip(xs, radii, strict=True)
+    ]
+    shapes += dimension(*xs, floor, f"a = {num(center_mm, 2)} mm")
+    # The captions keep to the frame and out of each other's way.
+    first = max(min(xs[0], sum(xs) / 2 - 90), 88)
+    second = min(max(xs[1], first + 180), WIDTH - 88)
+    for x, one, name in ((first, driver, _("Driver")), (second, driven, _("Driven machine"))):
+        size = (
+            f"z = {one['teeth']} · Ø {num(one['pitch_diameter_mm'], 2)}"
+            if one["teeth"]
+            else f"Ø {plain(one['pitch_diameter_mm'])}"
+        )
+        shapes.append(
+            text((x, 14.0), f"{name} · {plain(one['rpm'], 1)} min⁻¹", MUTED, font_size=11)
+        )
+        shapes.append(text((x, 30.0), f"{size} mm"))
+    shapes += section(answer, (WIDTH - SECTION_WIDTH / 2, view.y - 22))
+    title = _("Drawing of the drive, to scale, with centres of %(center)s mm") % {
+        "center": num(center_mm, 2)
+    }
+    return svg(shapes, floor + 22, title)

@@ -1,0 +1,48 @@
+"""Turns a template into a PDF, with nothing but the project's own assets."""
+
+import threading
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.template.loader import render_to_string
+from weasyprint import HTML
+from weasyprint.text.fonts import FontConfiguration
+from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+BASE_URL = "https://sheet.invalid/"
+ASSETS = {
+    "css/sheet.css": "text/css",
+    "fonts/Inter-Regular.ttf": "font/ttf",
+    "fonts/Inter-SemiBold.ttf": "font/ttf",
+}
+# WeasyPrint corrupts memory when threads share fonts. More processes render more sheets at once.
+_lock = threading.Lock()
+
+
+@cache
+def _asset(name: str) -> bytes:
+    return (Path(settings.STATICFILES_DIRS[0]) / name).read_bytes()
+
+
+class OwnAssets(URLFetcher):
+    """Serves the stylesheet, the fonts and embedded PNGs; never a file or another host."""
+
+    def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
+        if url.startswith("data:image/png;base64,"):
+            return super().fetch(url, headers)
+        if (name := url.removeprefix(BASE_URL)) not in ASSETS:
+            raise ValueError("Not an asset of the sheet.")
+        return URLFetcherResponse(url, _asset(name), {"Content-Type": ASSETS[name]})
+
+
+def from_html(html: str) -> bytes:
+    with _lock:
+        document = HTML(string=html, base_url=BASE_URL, url_fetcher=OwnAssets())
+        return document.write_pdf(font_config=FontConfiguration())
+
+
+def render_pdf(template: str, context: dict[str, Any]) -> bytes:
+    """The template should extend `reports/base.html`."""
+    return from_html(render_to_string(template, context))

@@ -1,0 +1,261 @@
+"""An answer's figures as rows of text, for pages and sheets alike."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from django.utils.translation import get_language, ngettext
+from django.utils.translation import gettext as _
+
+from catalog.numbers import localized
+from catalog.templatetags.figures import MISSING, num, plain, power
+from drives import answers, fields
+from drives.answers import Answer
+from drives.engine.design import Design
+from drives.wording import labels
+
+
+class Row(NamedTuple):
+    label: Any
+    symbol: str
+    values: list[str]
+    unit: str = ""
+
+
+def force(value_n: float | None) -> str:
+    """Whole newtons, but three digits for the small drives."""
+    size = abs(value_n or 0)
+    return num(value_n, 0 if size >= 100 or not size else 1 if size >= 10 else 2)
+
+
+def torque(value_nm: float | None) -> str:
+    return num(value_nm, 1 if (value_nm or 0) >= 10 else 2 if (value_nm or 0) >= 0.1 else 4)
+
+
+def signed(value: float | None, decimals: int) -> str:
+    return ("+" if round(value or 0, decimals) > 0 else "") + num(value, decimals)
+
+
+def money(amount: str | None, currency: str | None) -> str:
+    return MISSING if amount is None else f"{num(float(amount), 2)}\u00a0{currency}"
+
+
+def _known(rows: list[Row]) -> list[Row]:
+    return [row for row in rows if set(row.values) != {MISSING}]
+
+
+def list_row(design: Design, prices: bool) -> dict[str, Any]:
+    """One line of a list of drives. It needs neither steps nor notes."""
+    drive, warnings = design.drive, len(design.faults)
+    row = {
+        "designation": design.designation,
+        "profile_name": design.profile.name,
+        "pulleys": f"{plain(drive.driver_size)} / {plain(drive.driven_size)}",
+        "pulley_unit": _("teeth") if design.profile.toothed else "mm",
+        "center": num(design.center_mm, 1),
+        "rpm": num(design.driven_rpm, 0 if design.driven_rpm >= 100 else 1),
+        "width": plain(design.width_mm, 1),
+        "shaft_load": force(design.highest_shaft_load_n),
+        "utilisation": num(100 * design.design_power_kw / design.rated_power_kw)
+        if design.ok
+        else MISSING,
+        "availability": design.availability,
+        "availability_label": labels.AVAILABILITY[design.availability],
+        "warnings": warnings
+        and ngettext("%(count)s warning", "%(count)s warnings", warnings) % {"count": warnings},
+    }
+    if prices:
+        lines = [answers.with_price(dict(vars(part)), design.catalogue) for part in design.parts]
+        total = answers.total_price(lines)
+        row["price"] = money(**total) if total else ""
+    return row
+
+
+def duty(request: Mapping[str, Any], skipped: Any = ()) -> list[Row]:
+    """The entries of a request as they were given, in the data sheet's order."""
+    rows = []
+    for name, field in fields.ALL.items():
+        if name not in request or name in skipped:
+            continue
+        value, choices = request[name], field.choices or {}
+        if field.is_flag:
+            text = _("yes") if value else _("no")
+        elif field.quantity:
+            text = plain(value)
+        else:
+            text = ", ".join(
+                str(choices.get(one, one)) for one in (value if field.many else [value])
+            )
+        rows.append(Row(field.full_label, "", [text], field.unit))
+    return rows
+
+
+def given_duty(answer: Answer) -> list[Row]:
+    """With the defaults that shaped the result."""
+    request = answer["request"]
+    defaults: dict[str, Any] = {}
+    if "service_factor" not in request:
+        defaults["hours_per_day"] = fields.ALL["hours_per_day"].default
+        if "driver_machine" not in request:
+            defaults["driver_class"] = "uniform"
+    return duty(defaults | request, {*fields.BELT, *fields.PULLEYS, "project", "remarks"})
+
+
+def pulleys(answer: Answer) -> list[Row]:
+    """A column for each pulley."""
+
+    def row(label: str, symbol: str, name: str, unit: str, shown: Any) -> Row:
+        return Row(label, symbol, [shown(one.get(name)) for one in answer["pulleys"]], unit)
+
+    toothed = answer["family"] == "timing"
+    return _known(
+        [
+            row(_("Teeth"), "z", "teeth", "", num),
+            row(
+                _("Pitch diameter") if toothed else _("Rated diameter"),
+                "d",
+                "pitch_diameter_mm",
+                "mm",
+                lambda v: num(v, 2),
+            ),
+            row(_("Outside diameter"), "d_a", "outside_diameter_mm", "mm", lambda v: num(v, 2)),
+            row(_("Flange diameter"), "D_B", "flange_diameter_mm", "mm", lambda v: num(v, 1)),
+            row(_("Face width"), "b_1", "face_width_mm", "mm", lambda v: num(v, 1)),
+            row(_("Overall width"), "B", "overall_width_mm", "mm", lambda v: num(v, 1)),
+            row(_("Mass"), "m", "mass_kg", "kg", plain),
+            row(_("Speed"), "n", "rpm", "min⁻¹", lambda v: num(v, 1)),
+            row(_("Running torque"), "M", "torque_nm", "Nm", torque),
+            row(_("Torque at rated power"), "M_Ü", "rated_torque_nm", "Nm", torque),
+            row(_("Wrap angle"), "β", "wrap_angle_deg", "°", lambda v: num(v, 2)),
+            row(_("Teeth in mesh"), "z_e", "teeth_in_mesh", "", num),
+        ]
+    )
+
+
+def drive(answer: Answer) -> list[Row]:
+    """The figures of the makers' own printout."""
+    a = answer.get
+    first_fitting = a("highest_shaft_load_n") if a("family") != "timing" else None
+    rows = [
+        (_("Belt length"), "L", plain(a("belt_length_mm")), "mm"),
+        (_("Belt width"), "b", plain(a("belt_width_mm")), "mm"),
+        (_("Belts or ribs"), "z", num(a("belt_count")), ""),
+        (_("Belt speed"), "v", num(a("belt_speed_m_s"), 2), "m/s"),
+        (_("Ratio"), "i", num(a("ratio"), 2), ""),
+        (_("Off the wanted speed"), "Δn", signed(a("speed_deviation_pct"), 1), "%"),
+        (_("Centre distance"), "a", num(a("center_mm"), 2), "mm"),
+        (_("Off the wanted centres"), "Δa", signed(a("center_deviation_mm"), 2), "mm"),
+        (_("Centres vary with belt length by"), "±", num(a("center_tolerance_mm"), 2), "mm"),
+        (_("Span length"), "L_T", num(a("span_mm"), 2), "mm"),
+        (_("Service factor"), "c_2", num(a("service_factor"), 2), ""),
+        (_("Design power"), "P_B", power(a("design_power_kw")), "kW"),
+        (_("Rated power"), "P_Ü", power(a("rated_power_kw")), "kW"),
+        (_("Actual service factor"), "c_2vorh", num(a("actual_service_factor"), 2), ""),
+        (_("Effective pull"), "F_U", force(a("effective_pull_n")), "N"),
+        (_("Static shaft load"), "S_a", force(a("static_shaft_load_n")), "N"),
+        (_("Running shaft load"), "S_dyn", force(a("running_shaft_load_n")), "N"),
+        (_("Highest shaft load, new belts included"), "S_max", force(first_fitting), "N"),
+    ]
+    return _known([Row(label, symbol, [text], unit) for label, symbol, text, unit in rows])
+
+
+def tension(states: Mapping[str, Any]) -> dict[str, Any]:
+    """A column for a new belt and one for a belt run in; one for both if they are the same."""
+    columns = [states["new"], states["run_in"]]
+    heads = [labels.STATES["new"], labels.STATES["run_in"]]
+    if columns[0] == columns[1]:
+        columns, heads = columns[:1], [_("New and run in")]
+
+    def row(label: str, symbol: str, name: str, unit: str, shown: Any) -> Row:
+        return Row(label, symbol, [shown(column[name]) for column in columns], unit)
+
+    def probes(names: list[str]) -> str:
+        return " / ".join(names) or _("out of range")
+
+    addition = _("Length addition on %(length)s mm") % {
+        "length": plain(columns[0]["measured_length_mm"])
+    }
+    rows = [
+        row(_("Span frequency"), "f", "frequency_hz", "Hz", lambda v: num(v, 2)),
+        row(_("Span tension of each belt or rib"), "T", "tension_n", "N", force),
+        row(
+            _("Test force"), "F", "test_force_n", "N", lambda v: num(v, 2 if (v or 0) < 1000 else 0)
+        ),
+        row(_("Deflection"), "E_a", "deflection_mm", "mm", lambda v: num(v, 2)),
+        row(addition, "A", "length_addition_mm", "mm", lambda v: num(v, 1)),
+        row(_("Tension gauge"), "", "gauge", "", lambda v: v or MISSING),
+        row(_("Probe of the TT meter"), "", "meter_probes", "", probes),
+    ]
+    return {"heads": heads, "rows": _known(rows)}
+
+
+def fitting(answer: Answer) -> list[Row]:
+    torques = {
+        part["designation"].partition("-")[0]: part["details"]["tightening_torque_nm"]
+        for part in answer["parts"]
+        if part["kind"] == "bush"
+    }
+    rows = [
+        Row(
+            _("Travel inwards, to fit the belt"), "y", [plain(answer["fitting_travel_mm"], 1)], "mm"
+        ),
+        Row(_("Travel outwards, to tension it"), "x", [plain(answer["takeup_mm"], 2)], "mm"),
+        Row(_("Shafts parallel within"), "±", [plain(answer["misalignment_deg"])], "°"),
+        *(
+            Row(_("Screws of %(bush)s") % {"bush": bush}, "", [plain(nm)], "Nm")
+            for bush, nm in torques.items()
+        ),
+    ]
+    return _known(rows)
+
+
+def upkeep(answer: Answer) -> Iterator[str]:
+    """When to look at the drive again."""
+    if answer["family"] == "timing":
+        yield _("Never force the belt on. Once set, it needs no re-tensioning.")
+    else:
+        yield _(
+            "Re-tension after 0.5 to 4 hours at full load, and check again after about 24 hours."
+        )
+        yield _("Align the grooves; the handbook prints no figure for misalignment.")
+    if any(part["kind"] == "bush" for part in answer["parts"]):
+        yield _("Check the bush screws after 0.5 to 1 hour of running.")
+
+
+def checks(answer: Answer) -> Iterator[dict[str, Any]]:
+    for check in answer["checks"]:
+        shown = {"kW": power, "N": force}.get(check["unit"], lambda value: plain(value, 2))
+        share, place = check["utilisation"], labels.place(check)
+        yield {
+            "label": f"{place}: " * bool(place)
+            + str(labels.CHECKS.get(check["code"], check["code"])),
+            "actual": shown(check["actual"]),
+            "limit": f"{'≤' if check['bound'] == 'max' else '≥'} {shown(check['limit'])}",
+            "unit": check["unit"],
+            "percent": num(share and 100 * share),
+            "meter": None if share is None else f"{min(share, 1):.3f}",
+            "broken": share is None or share > 1 + 1e-9,
+        }
+
+
+def assumptions(answer: Answer) -> list[dict[str, Any]]:
+    known = labels.ASSUMPTIONS
+    return [
+        {"text": known.get(one["code"], one["code"]), "ours": one["ours"]}
+        for one in answer["assumptions"]
+    ]
+
+
+def corrections(answer: Answer) -> Iterator[str]:
+    for one in answer["corrections"]:
+        where = one["item"]
+        if one["rpm"] is not None:
+            where = f"{plain(one['rpm'])} min⁻¹ / {plain(one['size'])}"
+        text = f"{labels.CORRECTED.get(one['table'], one['table'])} {where}".strip() + ": "
+        if one["printed"] or one["used"]:
+            values = {name: plain_text(one[name]) for name in ("printed", "used")}
+            text += _("printed %(printed)s, used %(used)s.") % values + " "
+        yield text + one["reason_de" if get_language() == "de" else "reason_en"]
+
+
+def plain_text(text: str) -> str:
+    return localized(text) or MISSING

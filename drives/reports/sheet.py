@@ -1,0 +1,62 @@
+"""The design sheet."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from datetime import date
+
+import segno
+from django.conf import settings
+from django.template.loader import render_to_string
+from django.utils import timezone
+
+from drives import links
+from drives.answers import Answer, without_prices
+from drives.reports import pdf
+from drives.site.models import SiteSettings
+
+
+@dataclass(frozen=True)
+class Release:
+    """What makes a sheet more than preliminary."""
+
+    reference: str
+    revision: int
+    engineer: str
+    date: date
+    customer: str = ""
+    prices: bool = False
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """In the active language. Prices appear only on a sheet that is released with them."""
+
+    answer: Answer
+    release: Release | None = None
+
+    @property
+    def reference(self) -> str:
+        """A preliminary sheet is known by its request: the same entries give the same mark."""
+        if self.release:
+            return self.release.reference
+        request = json.dumps(self.answer["request"], sort_keys=True)
+        return f"P-{hashlib.sha256(request.encode()).hexdigest()[:6].upper()}"
+
+    def html(self) -> str:
+        release, answer = self.release, self.answer
+        context = {
+            "design": answer if release and release.prices else without_prices(answer),
+            "release": release,
+            "reference": self.reference,
+            "date": release.date if release else timezone.localdate(),
+            "operator": SiteSettings.load(),
+        }
+        if answer["tension"]:
+            context["tension_url"] = url = settings.SITE_URL + links.tension_path(answer)
+            code = segno.make(url, error="l", micro=False)
+            context["qr_code"] = code.png_data_uri(scale=6, border=0)
+        return render_to_string("reports/sheet.html", context)
+
+    def pdf(self) -> bytes:
+        return pdf.from_html(self.html())

@@ -1,0 +1,1 @@
+"""Pages that calculate. Each serves both the whole page and its live fragment."""
