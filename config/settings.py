@@ -39,6 +39,8 @@ INSTALLED_APPS = [
     "catalog",
     "drives",
     "drives.site",
+    "drives.desk",
+    "drives.batch",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",

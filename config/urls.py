@@ -6,6 +6,9 @@ from django.urls import include, path
 urlpatterns = [
     path("", include("drives.urls")),
     path("", include("drives.site.urls")),
+    path("", include("drives.desk.urls")),
+    path("batch/", include("drives.batch.urls")),
+    path("api/v1/", include("drives.api.urls")),
     path("", include("catalog.urls")),
     path("admin/", admin.site.urls),
 ]

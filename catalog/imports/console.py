@@ -1,5 +1,7 @@
 """What the import and export commands share."""
 
+import io
+import sys
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -36,10 +38,14 @@ class ImportCommand(BaseCommand):
                 data = file.read(self.limits.max_bytes + 1)
         except OSError as error:
             raise CommandError(f"Cannot read {options['file']}: {error.strerror}.") from error
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            # A console that lacks a character must not end the import.
+            sys.stdout.reconfigure(errors="backslashreplace")
         plan = self.plan(data, options)
         self._show(plan, None if options["verbosity"] > 1 else SHOWN_CHANGES)
         if plan.problems:
-            raise CommandError(f"Nothing was imported. Problems: {len(plan.problems)}.")
+            count, first = len(plan.problems), plan.problems[0].message
+            raise CommandError(f"Nothing was imported. Problem 1 of {count}: {first}")
         if options["dry_run"]:
             self.stdout.write("Nothing was imported: this was a dry run.")
             return

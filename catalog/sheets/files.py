@@ -97,7 +97,10 @@ def decode(data: bytes) -> str:
     for encoding in encodings or ["utf-8", "cp1252"]:
         try:
             text = data.decode(encoding).rstrip("\x00\x1a")
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8" and _mostly_utf8(data):
+                message = _("Row %(row)s is in another text encoding than the rest. Retype it.")
+                raise SheetError(message % {"row": data.count(b"\n", 0, error.start) + 1}) from None
             continue
         if "\x00" in text:
             raise _wrong_format()
@@ -218,6 +221,12 @@ def _workbook_cell(cell: Any) -> Cell:
 
 def _tidy(text: str) -> str:
     return text.strip() if text.isprintable() else " ".join(_INVISIBLE.sub("", text).split())
+
+
+def _mostly_utf8(data: bytes) -> bool:
+    """Read as cp1252, such a file would have all its sound accents garbled."""
+    text = data.decode("utf-8", "replace")
+    return len(text) - len(text.encode("ascii", "ignore")) >= 2 * text.count("\ufffd")
 
 
 def _swallows_rows(record: list[str], delimiter: str) -> bool:

@@ -95,6 +95,7 @@ def test_a_wrong_stated_size_cuts_no_row_off():
         (lambda: b"Name;Power;Leistung\nFan;1;2\n", "mean the same"),
         (lambda: b'Name;Power\n"Fan;1\nPump;2\nMill;3\n', "Row 2 opens a quotation mark"),
         (lambda: b"Name;Power\n\x81;1\n", "encoding"),
+        (lambda: "Name\nLüfter\n".encode() + b"M\xfchle\n", "Row 3 is in another text encoding"),
         (lambda: b"\xd0\xcf\x11\xe0" + bytes(100), "neither CSV nor XLSX"),
         (lambda: xlsx({"a": [["Name"], ["Fan"]]})[:900], "damaged"),
         (lambda: xlsx({"a": [["Name", "Power"], ["Fan", "=1+1"]]}), "cell B2"),
