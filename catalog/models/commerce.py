@@ -13,6 +13,8 @@ _WORD = re.compile(r"\d+(?:\.\d+)?|[^\W\d_]+")
 
 def article_key(designation: str) -> str:
     """A designation without its spelling: `36 8m 30` and `36-8M-30` are one part."""
+    if not designation.isascii():
+        designation = re.sub(r"\d", lambda digit: str(int(digit[0])), designation)
     words = _WORD.findall(designation.upper().replace(",", "."))
     # A lone X is the × of `SPB 250 × 4`.
     return " ".join(word for word in words if word != "X")
