@@ -1,7 +1,7 @@
 """Reads the single entries of a request, whether they come as JSON values or as typed text."""
 
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
@@ -19,9 +19,9 @@ NO = {"false", "off", "0", "no", "nein"}
 class Invalid(Exception):
     """A request that cannot be answered, with messages by field."""
 
-    def __init__(self, errors: Mapping[str, list[str]]) -> None:
+    def __init__(self, errors: Mapping[str, list[str]], missing: Iterable[str] = ()) -> None:
         super().__init__(dict(errors))
-        self.errors = dict(errors)
+        self.errors, self.missing = dict(errors), set(missing)
 
 
 def with_profiles(fields: Mapping[str, Field], catalogue: Catalogue) -> dict[str, Field]:
@@ -74,7 +74,7 @@ class Entries:
 
     def raise_errors(self) -> None:
         if self.errors:
-            raise Invalid(self.errors)
+            raise Invalid(self.errors, self.missing)
 
     def _read(self, name: str, raw: Any) -> Any:
         field = self.fields[name]

@@ -49,7 +49,7 @@ class Field:
         return f"{sides[self.side]}: {self.label}" if self.side else str(self.label)
 
 
-def _both_sides(**fields: Field) -> dict[str, Field]:
+def both_sides(**fields: Field) -> dict[str, Field]:
     return {
         f"{side}_{name}": replace(field, side=side)
         for side in ("driver", "driven")
@@ -107,7 +107,7 @@ DUTY = {
     "interpolate": Field(_("Interpolate in rating tables"), default=True),
     "project": Field(_("Project or machine"), max_length=100, recorded=True),
     "remarks": Field(_("Remarks"), max_length=500, recorded=True),
-} | _both_sides(
+} | both_sides(
     shaft_mm=Field(_("Shaft diameter"), n.SHAFT),
     teeth_min=Field(_("Teeth, min."), n.TEETH),
     teeth_max=Field(_("Teeth, max."), n.TEETH),
@@ -117,7 +117,7 @@ DUTY = {
     shaft_load_max_n=Field(_("Shaft load, max."), n.FORCE),
 )
 
-PULLEYS = _both_sides(
+PULLEYS = both_sides(
     teeth=Field(_("Teeth"), n.TEETH), diameter_mm=Field(_("Pulley diameter"), n.LENGTH)
 )
 

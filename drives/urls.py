@@ -1,10 +1,11 @@
 from django.urls import path
 
-from drives.views import data_sheet, downloads, tension
+from drives.views import check, data_sheet, downloads, tension
 
 urlpatterns = [
     path("", data_sheet.data_sheet, name="data_sheet"),
     path("sheet.pdf", downloads.sheet, name="sheet"),
     path("parts.csv", downloads.parts_list, name="parts_list"),
+    path("check/", check.check, name="check"),
     path("tension/", tension.tension, name="tension"),
 ]
