@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import Any
 
 from drives.engine.catalogue import Catalogue
-from drives.wording import findings, parts
+from drives.wording import findings, layouts, parts  # noqa: F401 (layouts adds its wordings)
 
 Answer = dict[str, Any]
 

@@ -8,8 +8,11 @@ from django.http import QueryDict
 from django.utils import translation
 
 from catalog.numbers import typed
+from drives import snapshot
 from drives.answers import Answer
-from drives.fields import Field
+from drives.fields import BELT, CHECK, PULLEYS, WANTED, Field
+from drives.layouts import query as layout_query
+from drives.layouts.fields import LAYOUT
 
 # The desk's place in an inquiry or a saved design, which every page passes on.
 CARRIED = ("inquiry", "design", "version")
@@ -26,6 +29,8 @@ def as_typed(value: Any) -> str | list[str]:
 
 def query(values: Mapping[str, Any], language: str | None = "en") -> str:
     """With `language=None`, decimals as the active language writes them."""
+    if "pulleys" in values:
+        values = {**values, **layout_query.flat(values["pulleys"]), "pulleys": None}
     with translation.override(language or translation.get_language()):
         pairs = {name: as_typed(value) for name, value in values.items() if value is not None}
     return urlencode(pairs, doseq=True)
@@ -42,6 +47,16 @@ def data_of(parameters: QueryDict, fields: Mapping[str, Field]) -> dict[str, Any
     }
 
 
+def layout_in(parameters: QueryDict) -> dict[str, Any]:
+    return data_of(parameters, LAYOUT) | {"pulleys": layout_query.pulleys_in(parameters)}
+
+
+def request_in(parameters: QueryDict) -> dict[str, Any]:
+    """The reverse of `request_query`: a request for `service.check`."""
+    layout = layout_in(parameters)
+    return layout if layout["pulleys"] else data_of(parameters, CHECK)
+
+
 def carried(parameters: QueryDict) -> dict[str, str]:
     return {name: str(parameters[name]) for name in CARRIED if parameters.get(name)}
 
@@ -49,6 +64,28 @@ def carried(parameters: QueryDict) -> dict[str, str]:
 def request_query(answer: Answer) -> str:
     """The query from which the downloads calculate an answer again."""
     return query(answer["request"])
+
+
+def edit_path(answer: Answer) -> str:
+    """The page that opens an answer again, with decimals as the active language writes them.
+
+    A drive that was searched for opens in the data sheet; one that was only checked, in `/check/`.
+    """
+    request = answer["request"]
+    if answer["kind"] == "layout":
+        return f"/layout/?{query(request, language=None)}"
+    speeds = {name for name in WANTED if name.startswith(("driven_rpm", "ratio"))}
+    searched = (speeds - {"driven_rpm_tolerance_pct"}) & request.keys()
+    catalogue = snapshot.current()
+    index = catalogue.index.get(answer["profile"])
+    if not searched or index is None or answer["belt_length_mm"] not in catalogue.lengths.of(index):
+        return f"/check/?{query(request, language=None)}"
+    size = "teeth" if answer["family"] == "timing" else "diameter_mm"
+    figures = [answer[name] for name in (f"driver_{size}", f"driven_{size}", "belt_length_mm")]
+    figures.append(answer["belt_width_mm"] or answer["belt_count"])
+    pick = "_".join([answer["profile"], *(f"{figure:.10g}" for figure in figures)])
+    duty = {name: one for name, one in request.items() if name not in BELT | PULLEYS}
+    return f"/?{query(duty | {'pick': pick}, language=None)}"
 
 
 def tension_path(answer: Answer) -> str:

@@ -3,15 +3,18 @@
 An invalid request is answered by `{"errors": {"field": ["message"]}}`.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from drives import fields, snapshot, validation
 from drives.answers import Answer, completed
+from drives.engine.catalogue import Catalogue
 from drives.engine.design import Design, evaluate
+from drives.engine.layout import answer as layouts
 from drives.engine.nearest import NearMiss, near_misses
 from drives.engine.search import search
 from drives.entries import Invalid
+from drives.layouts.validation import LayoutEntries, LayoutRequest
 from drives.wording import near_misses as near_miss_wording
 
 Service = Callable[..., Answer]
@@ -43,6 +46,27 @@ def check_drive(request: Any, prices: bool = False) -> Answer:
         return {"errors": invalid.errors}
     [checked] = evaluate(catalogue, wanted.duty, [wanted.drive])
     return answer_of(checked, wanted.values, prices)
+
+
+def check_layout(request: Any, prices: bool = False) -> Answer:
+    """Two to twenty pulleys by their coordinates. The answer is a design of the kind `layout`."""
+    catalogue = snapshot.current()
+    try:
+        wanted = LayoutEntries(request, catalogue).request()
+    except Invalid as invalid:
+        return {"errors": invalid.errors}
+    return layout_answer(catalogue, wanted, prices)
+
+
+def layout_answer(catalogue: Catalogue, wanted: LayoutRequest, prices: bool) -> Answer:
+    answer = layouts.answer(catalogue, wanted.duty, wanted.plan)
+    return completed(answer, catalogue, prices) | {"request": wanted.values}
+
+
+def check(request: Any, prices: bool = False) -> Answer:
+    """The answer to any answer's `request`: a layout's has `pulleys`."""
+    is_layout = isinstance(request, Mapping) and "pulleys" in request
+    return (check_layout if is_layout else check_drive)(request, prices)
 
 
 def check_request_for(design: Design, values: dict[str, Any]) -> dict[str, Any]:

@@ -7,5 +7,6 @@ urlpatterns = [
     path("sheet.pdf", downloads.sheet, name="sheet"),
     path("parts.csv", downloads.parts_list, name="parts_list"),
     path("check/", check.check, name="check"),
+    path("drawing.dxf", downloads.cad_drawing, name="cad_drawing"),
     path("tension/", tension.tension, name="tension"),
 ]

@@ -65,8 +65,9 @@ class View:
 
 
 def circles_of(answer: Answer) -> list[Circle]:
-    """`orientation` is 1 if the pulleys are listed anticlockwise round the belt, else −1."""
-    orientation = answer.get("orientation") or 1
+    """`orientation` is 1 if the pulleys are listed anticlockwise, −1 if not, None without a path."""
+    if not (orientation := answer.get("orientation", 1)):
+        return []
     return [
         Circle(
             one["x_mm"],
@@ -78,7 +79,7 @@ def circles_of(answer: Answer) -> list[Circle]:
 
 
 def belt(circles: Sequence[Circle], view: View, height_mm: float) -> str:
-    if not (spans := path.tangents(circles)):
+    if not circles or not (spans := path.tangents(circles)):
         return ""
     moves = ["M {:.2f} {:.2f}".format(*view.at(*spans[-1].end))]
     for circle, span, wrap in zip(circles, spans, path.wraps_rad(circles, spans), strict=True):

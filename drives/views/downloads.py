@@ -1,16 +1,18 @@
-"""The preliminary design sheet and the parts list of the drive that a query describes."""
+"""The preliminary design sheet, parts list and CAD drawing of what a query describes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import wraps
 
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from drives import fields, links, service
 from drives.answers import Answer
+from drives.layouts.fields import LAYOUT
 from drives.reports import parts_csv
 from drives.reports.sheet import Sheet
 from drives.site import limits
@@ -23,7 +25,18 @@ def attachment(content: bytes, content_type: str, filename: str) -> HttpResponse
 
 
 def answer_in(request: HttpRequest, prices: bool) -> Answer:
-    return service.check_drive(links.data_of(request.GET, fields.CHECK), prices)
+    return service.check(links.request_in(request.GET), prices)
+
+
+def refused(request: HttpRequest, errors: Mapping[str, list[str]]) -> HttpResponse:
+    """Says what is wrong with the query, and leads to the page on which it can be put right."""
+    labels = {name: field.full_label for name, field in (fields.ALL | LAYOUT).items()}
+    labels["pulleys"] = _("Pulleys")
+    context = {
+        "errors": [(labels.get(name, name), " ".join(own)) for name, own in errors.items()],
+        "is_layout": "pulleys" in links.request_in(request.GET),
+    }
+    return render(request, "design/invalid.html", context, status=422)
 
 
 def download(view: Callable[[HttpRequest, Answer, str], HttpResponse]) -> View:
@@ -35,11 +48,7 @@ def download(view: Callable[[HttpRequest, Answer, str], HttpResponse]) -> View:
     def wrapper(request: HttpRequest) -> HttpResponseBase:
         answer = answer_in(request, is_engineer(request))
         if "errors" in answer:
-            errors = [
-                (fields.ALL[name].full_label if name in fields.ALL else name, " ".join(messages))
-                for name, messages in answer["errors"].items()
-            ]
-            return render(request, "design/invalid.html", {"errors": errors}, status=422)
+            return refused(request, answer["errors"])
         return view(
             request, answer, slugify(answer["designation"].replace("×", "x").replace("/", "-"))
         )
@@ -57,3 +66,11 @@ def sheet(request: HttpRequest, answer: Answer, name: str) -> HttpResponse:
 @download
 def parts_list(request: HttpRequest, answer: Answer, name: str) -> HttpResponse:
     return attachment(parts_csv.parts_csv(answer), parts_csv.CONTENT_TYPE, f"{name}.csv")
+
+
+@download
+def cad_drawing(request: HttpRequest, answer: Answer, name: str) -> HttpResponse:
+    # ezdxf takes longer to import than most answers take.
+    from drives.reports import dxf
+
+    return attachment(dxf.dxf(answer), dxf.CONTENT_TYPE, f"{name}.dxf")

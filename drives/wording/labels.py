@@ -27,6 +27,7 @@ CHECKS = {
     "pulley_diameter": _("Diameter"),
     "pulley_width": _("Width"),
     "shaft_load": _("Shaft load"),
+    "idler_diameter": _("Idler diameter"),
 }
 
 STEPS = {
@@ -79,6 +80,9 @@ STEPS = {
     "deflection": _("Deflection"),
     "takeup": _("Take-up travel"),
     "fitting_travel": _("Fitting travel"),
+    "path_length": _("Path length: spans and arcs"),
+    "layout_rated_power": _("Rated power at the driver, from the lowest margin"),
+    "tension_wrap_factor": _("Wrap factor that sets the tension"),
 }
 
 ASSUMPTIONS = {
@@ -125,6 +129,31 @@ ASSUMPTIONS = {
         "A pulley made to order is taken to be flanged steel; its width and flange diameter are estimates."
     ),
     "force_cap": _("The permitted force, printed for 40 teeth and more, is also applied to fewer."),
+    "layout_rating": _(
+        "Each loaded pulley is rated with its own size, speed, wrap and power. The lowest margin governs."
+    ),
+    "layout_forces": _(
+        "The span force rises with each driven shaft, from T − F_U/2 behind the driver to T + F_U/2 before it. A shaft load is the vector sum of its two spans."
+    ),
+    "layout_wedge_forces": _(
+        "The tension is the lowest at which no loaded pulley slips at the design power. A shaft load is the vector sum of its two spans."
+    ),
+    "parallel_spans": _(
+        "The handbook's static shaft load adds the spans as if they were parallel. The table of pulleys gives their vector sum."
+    ),
+    "fastest_shaft": _("The fastest driven shaft sets the addition for speeding up."),
+    "layout_supplement": _(
+        "Only the smallest loaded pulley gets a ratio supplement, from its ratio to the next larger."
+    ),
+    "spare_power": _(
+        "The driven shafts take less than the driver gives. They are rated for the driver's power, shared in proportion."
+    ),
+    "flat_roller": _(
+        "A flat roller's pitch radius is its own plus the distance from the belt's face to its pitch line."
+    ),
+    "layout_travel": _(
+        "The movable pulley must change the path by twice the handbook's travel for a two-pulley drive."
+    ),
 }
 
 CORRECTED = {

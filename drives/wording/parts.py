@@ -15,6 +15,8 @@ def description(part: Mapping[str, Any]) -> str:
     name = names.get(part["kind"], _("Both pulleys"))
     if part["kind"] == "pulley" and len(roles) == 1:
         name = str(labels.ROLES[roles.pop()])
+    if numbers := part["details"].get("pulleys"):
+        name += f" ({', '.join(map(str, numbers))})"
     return ", ".join([name, *_details(part["details"])])
 
 
@@ -27,6 +29,8 @@ def _details(d: Mapping[str, Any]) -> Iterator[str]:
         yield _("order as one set, fit as %(ribs)s") % {"ribs": "+".join(map(str, d["band_set"]))}
     if d.get("minimum_order"):
         yield _("minimum order %(count)s") % {"count": d["minimum_order"]}
+    if d.get("flat"):
+        yield _("flat and cylindrical, diameter × width in mm")
     if d.get("made_to_order"):
         yield _("made to order")
     if d.get("material"):

@@ -1,0 +1,202 @@
+"""A layout's answer. It has every field of a two-pulley design, and adds its own."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from drives.engine import assumptions, findings, parts
+from drives.engine.assumptions import Assumption
+from drives.engine.catalogue import Catalogue
+from drives.engine.design import plain, wheel_answer
+from drives.engine.duty import Duty, torque_nm
+from drives.engine.findings import ERROR, Finding
+from drives.engine.layout import belts, rules, steps
+from drives.engine.layout.plan import Plan
+from drives.engine.layout.rated import Rated
+from drives.engine.layout.travel import direction_deg
+from drives.engine.parts import Part
+from drives.engine.ranges import AVAILABILITY
+from drives.engine.tension import span_frequency_hz
+
+# The assumptions that belong to the rating of one pulley.
+_OF_STATION = {"above_last_column", "below_first_row", "force_cap", "mesh_by_wrap"}
+
+
+def answer(catalogue: Catalogue, duty: Duty, plan: Plan) -> dict[str, Any]:
+    """In no language, like `Design.as_dict`."""
+    layout = Rated(catalogue, duty, plan)
+    nearest = belts.nearest_belts(layout)
+    own_belt = next((one for one in nearest if one["belt_length_mm"] == layout.length_mm), None)
+    lines = _parts(layout)
+    found = findings.worst_first([*rules.broken_rules(layout, own_belt), *_notes(layout, lines)])
+    cells = [cell for index in layout.rated for cell in layout.stations[index].cells]
+    own = {
+        "kind": "layout",
+        "ok": not any(finding.severity == ERROR for finding in found),
+        "designation": own_belt["designation"] if own_belt else _belt_name(layout, lines),
+        "availability": max((part.availability for part in lines), key=AVAILABILITY.index),
+        "belt_length_mm": layout.length_mm,
+        "path_length_mm": layout.path_mm,
+        "rotation": "cw" if plan.clockwise else "ccw",
+        "orientation": layout.route and layout.route.orientation,
+        "pulleys": [_pulley(layout, index) for index in layout.indices],
+        "spans": [_span(layout, index) for index in layout.indices if layout.route],
+        "movable": belts.movable(layout),
+        "belts": nearest,
+        "findings": found,
+        "checks": list(rules.margins(layout)),
+        "parts": [vars(part) for part in lines],
+        "steps": steps.written_out(layout),
+        "assumptions": list(dict.fromkeys(_assumptions(layout))),
+        "corrections": assumptions.corrections(
+            plan.profile, layout.length_mm or 0, plan.breadth, cells, layout.wheels
+        ),
+    }
+    return layout.whole.as_dict() | plain(own | _figures(layout, own_belt or {}))
+
+
+def _belt_name(layout: Rated, lines: list[Part]) -> str:
+    return parts.belt_name(part for part in lines if part.kind == "belt") or layout.profile.name
+
+
+def _figures(layout: Rated, own_belt: dict[str, Any]) -> dict[str, Any]:
+    """Those of the two-pulley figures that mean something else here, or nothing."""
+    governing = _pulley(layout, layout.governing)
+    figures = {name: governing[name] for name in ("wrap_angle_deg", "teeth_in_mesh")}
+    figures["governing_pulley"] = governing["number"] if layout.route else None
+    figures["measured_span"] = layout.measured + 1 if layout.route else None
+    travels = ("fitting_travel_mm", "takeup_mm")
+    if layout.track or not layout.two_pulleys or not layout.route:
+        figures |= {name: own_belt.get(name) for name in travels}
+    if len(layout.loaded) == 2:
+        figures["center_mm"] = layout.distance_mm(*layout.loaded)
+    else:
+        figures |= dict.fromkeys(("center_mm", "driven_rpm", "ratio"))
+        figures |= dict.fromkeys(("driven_teeth", "driven_diameter_mm"))
+    for role in ("driver", "driven"):
+        if any(layout.places[index].kind == "flat" for index in layout.plan.having(role)):
+            figures[f"{role}_teeth"] = None
+    if not (layout.two_pulleys and layout.route):
+        figures["center_tolerance_mm"] = None
+        for name, load_n in (
+            ("static_shaft_load_n", lambda index: math.hypot(*layout.static_load_n(index))),
+            ("running_shaft_load_n", lambda index: math.hypot(*layout.running_load_n(index))),
+            ("highest_shaft_load_n", layout.highest_load_n),
+        ):
+            figures[name] = max(map(load_n, layout.indices))
+    return figures
+
+
+def _pulley(layout: Rated, index: int) -> dict[str, Any]:
+    place, station = layout.places[index], layout.stations[index]
+    toothed, rated_kw = place.kind == "toothed", math.nan
+    if place.loaded:
+        rated_kw = layout.stations[
+            index if index in layout.rated else layout.governing
+        ].rated_power_kw
+    own = {
+        "number": index + 1,
+        "x_mm": place.center[0],
+        "y_mm": place.center[1],
+        "side": "inside" if place.inside else "outside",
+        "kind": place.kind,
+        "rotation": "ccw" if (layout.plan.travel == 1) == place.inside else "cw",
+        "wrap_angle_deg": layout.wraps_deg[index],
+        "span_mm": layout.spans_mm[index],
+        "teeth_in_mesh": int(station.teeth_in_mesh)
+        if toothed and place.inside and layout.route
+        else None,
+        "power_kw": layout.powers_kw[index],
+        "design_power_kw": station.design_power_kw if place.loaded else None,
+        "rated_power_kw": rated_kw,
+        "rated_torque_nm": torque_nm(rated_kw, layout.rpms[index]),
+        "utilisation": station.design_power_kw / (rated_kw or math.nan),
+    }
+    loads = {"static": layout.static_load_n(index), "running": layout.running_load_n(index)}
+    for name, load in loads.items():
+        own[f"{name}_shaft_load_n"] = math.hypot(*load)
+        own[f"{name}_shaft_load_deg"] = direction_deg(*load)
+    return wheel_answer(layout.wheels[index], toothed) | own
+
+
+def _span(layout: Rated, index: int) -> dict[str, Any]:
+    whole, length_mm, share = layout.whole, layout.spans_mm[index], layout.shares[index]
+    return {
+        "from_pulley": index + 1,
+        "to_pulley": (index + 1) % len(layout.places) + 1,
+        "length_mm": length_mm,
+        "side": "slack" if share == 0 else "tight" if share == 1 else "between",
+        "running_force_n": layout.running_forces_n[index],
+        "frequency_hz": span_frequency_hz(whole.static_tension_n, whole.mass_kg_m, length_mm),
+        "initial_frequency_hz": span_frequency_hz(
+            whole.initial_tension_n, whole.mass_kg_m, length_mm
+        ),
+    }
+
+
+def _parts(layout: Rated) -> list[Part]:
+    """Equal pulleys of one role share a line, whose details list their numbers."""
+    profile, lines = layout.profile, []
+    if layout.length_mm:
+        lines = parts.belts(profile, layout.length_mm, layout.plan.breadth, layout.duty.fabric)
+    own = [_parts_of(layout, index) for index in layout.indices]
+    for role in ("driver", "driven", "idler"):
+        indices = layout.plan.having(role)
+        for line in parts.combined(part for index in indices for part in own[index]):
+            numbers = [index + 1 for index in indices if replace(line, quantity=1) in own[index]]
+            lines.append(replace(line, details=line.details | {"pulleys": numbers}))
+    return lines
+
+
+def _parts_of(layout: Rated, index: int) -> list[Part]:
+    one = layout.wheels[index]
+    if layout.places[index].kind != "flat":
+        return parts.pulley_with_bush(
+            layout.profile, one.listed, one.size, one.breadth, one.shaft_mm, one.role
+        )
+    name = f"Ø {round(one.outside_mm, 1):g} × {round(one.face_mm, 1):g}"
+    kind = "idler" if one.role == "idler" else "pulley"
+    details = {"flat": True, "bore_mm": one.shaft_mm}
+    return [Part(kind, name, "on_request", roles=(one.role,), details=details)]
+
+
+def _notes(layout: Rated, lines: list[Part]) -> Iterator[Finding]:
+    profile, speed_m_s = layout.profile, layout.whole.belt_speed_m_s
+    if layout.two_pulleys:
+        yield from (one for one in layout.whole.findings if one.code == "center_recommendation")
+    for number, wheel in enumerate(layout.wheels, 1):
+        for code, severity, values in findings.wheel_notes(profile, [wheel], 0):
+            if code == "bore_unchecked":
+                yield Finding(code, severity, values | {"pulley": number})
+    of_all = findings.wheel_notes(profile, layout.wheels, speed_m_s)
+    yield from (finding for finding in of_all if finding.code != "bore_unchecked")
+    yield from findings.belt_notes(profile, layout.duty, lines)
+
+
+def _assumptions(layout: Rated) -> Iterator[Assumption]:
+    profile, places = layout.profile, layout.places
+    if not layout.two_pulleys:
+        yield Assumption("layout_rating")
+        yield Assumption("layout_forces" if profile.toothed else "layout_wedge_forces")
+    elif profile.method in ("timing", "per_tooth"):
+        yield Assumption("parallel_spans", ours=False)
+    if len(layout.loaded) > 2:
+        yield Assumption("fastest_shaft" if profile.toothed else "layout_supplement")
+    if layout.taken_kw < layout.duty.power_kw * (1 - 1e-6):
+        yield Assumption("spare_power")
+    if any(place.kind == "flat" for place in places):
+        yield Assumption("flat_roller")
+    if layout.track:
+        yield Assumption("layout_travel")
+    wheels = zip(places, layout.wheels, strict=True)
+    if any(place.kind == "toothed" and not wheel.listed for place, wheel in wheels):
+        yield Assumption("made_to_order")
+    for index in layout.rated:
+        of_station = assumptions.of_drive(layout.stations[index])
+        yield from (one for one in of_station if one.code in _OF_STATION)
+    for one in assumptions.of_drive(layout.whole):
+        replaced = one.code == "idler_factor_only" and layout.idlers
+        replaced = replaced or (one.code == "running_load" and not layout.two_pulleys)
+        if not replaced and one.code not in {*_OF_STATION, "made_to_order"}:
+            yield one

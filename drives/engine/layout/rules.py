@@ -1,0 +1,223 @@
+"""What is wrong with a layout. A finding about one pulley has its number as the value `pulley`."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from drives.engine import checks, timing
+from drives.engine.arrays import NOISE
+from drives.engine.checks import Check
+from drives.engine.design import center_tolerance_mm
+from drives.engine.findings import ERROR, NOTE, WARNING, Finding
+from drives.engine.layout import route as routes
+from drives.engine.layout.rated import Rated
+from drives.engine.layout.stations import MOST_WEDGE_IDLERS
+
+# optibelt OMEGA, p. 66, and optibelt DELTA Chain, section 5.1.
+TOOTHED_INSIDE_UP_TO = 40
+SPAN_OVER_WIDTH = 2
+# Optibelt Technisches Handbuch Keilriemen (414227/0501).
+OUTSIDE_OVER_SMALLEST = 1.35
+# Ours: a path fits a belt within the belt's tolerance, and at least within this.
+FITS_WITHIN_MM = 0.5
+# Ours: a belt that is further off than this share, where a nearer one is made, is the wrong belt.
+WRONG_BELT_SHARE = 0.01
+
+# Which of the two-pulley findings and checks hold for the belt, a rated pulley and any pulley.
+_OF_BELT = {
+    "belt_speed", "temperature", "antistatic", "environment", "low_service_factor", "oversized",
+    "table_edge", "flex_rate", "high_tension", "tension", "wider_than_pulley", "belt_width",
+}  # fmt: skip
+_OF_RATING = {
+    "underpowered", "not_rated", "pulley_too_small", "few_teeth_in_mesh", "wrap_angle",
+    "power", "small_teeth", "small_diameter", "teeth_in_mesh",
+}  # fmt: skip
+_OF_WHEEL = {"bore", "cast_iron_speed", "pulley_width", "pulley_diameter"}
+
+
+def _about(index: int, code: str, severity: str, /, **values: Any) -> Finding:
+    return Finding(code, severity, values | {"pulley": index + 1})
+
+
+def broken_rules(layout: Rated, own_belt: Mapping[str, Any] | None) -> Iterator[Finding]:
+    yield from _path(layout)
+    for index in layout.indices:
+        yield from _pulley(layout, index)
+    if layout.too_many_idlers:
+        values = {"cause": "idlers", "count": len(layout.idlers), "limit": MOST_WEDGE_IDLERS}
+        yield Finding("not_rated", ERROR, values)
+    yield from (finding for finding in layout.whole.faults if finding.code in _OF_BELT)
+    for index in layout.idlers:
+        yield from _idler(layout, index)
+    if layout.profile.toothed:
+        yield from _flanges(layout)
+    if own_belt:
+        yield from _length(layout, own_belt)
+
+
+def _path(layout: Rated) -> Iterator[Finding]:
+    places, count, envelopes_mm = layout.places, len(layout.places), layout.envelopes_mm
+    obstacle = layout.obstacle
+    if layout.route and (rubbing := next(layout.route.passing(layout.reaches_mm), None)):
+        obstacle = routes.Obstacle("rubs", *rubbing)
+    if obstacle:
+        cause, index, other = obstacle
+        if cause == "no_contact" and places[index].loaded:
+            cause = "loop"
+        values: dict[str, Any] = {"cause": cause, "next": (index + 1) % count + 1}
+        if other is not None:
+            values |= {"other": other + 1, "other_next": (other + 1) % count + 1}
+        yield _about(index, "layout_invalid", ERROR, **values)
+    for index, other in routes.overlaps(places, envelopes_mm):
+        sizes = {
+            "center_mm": layout.distance_mm(index, other),
+            "needed_mm": (envelopes_mm[index] + envelopes_mm[other]) / 2,
+        }
+        yield _about(index, "pulleys_overlap", ERROR, other=other + 1, **sizes)
+
+
+def _pulley(layout: Rated, index: int) -> Iterator[Finding]:
+    place = layout.places[index]
+    if place.loaded and not place.inside:
+        yield _about(index, "loaded_back_side", ERROR)
+    elif place.loaded and place.kind == "flat":
+        yield _about(index, "not_rated", ERROR, cause="toothless")
+    rated = index in layout.rated and layout.grips(index)
+    for code, severity, values in layout.stations[index].faults if place.kind != "flat" else ():
+        if code in _OF_WHEEL and values["role"] == "driver":
+            yield _about(index, code, severity, **values | {"role": place.role})
+        elif rated and code in _OF_RATING:
+            yield _about(index, code, severity, **values)
+    limit_n = _load_limit_n(layout, index)
+    if limit_n and (load_n := layout.highest_load_n(index)) > limit_n:
+        yield _about(index, "shaft_load", ERROR, role=place.role, load_n=load_n, limit_n=limit_n)
+
+
+def _load_limit_n(layout: Rated, index: int) -> float | None:
+    return layout.stations[index].duty.driver_shaft_load_max_n
+
+
+def _idler_diameters_mm(layout: Rated, index: int) -> tuple[float, float]:
+    """An idler's diameter, a flat one's being its own, and the least that it may have."""
+    profile, place = layout.profile, layout.places[index]
+    own_mm = layout.wheels[index].outside_mm if place.kind == "flat" else place.pitch_mm
+    least_mm = profile.min_size * profile.mm_per_size
+    if not place.inside and profile.toothed:
+        least_mm = profile.outside_idler_min_mm or least_mm
+    elif not place.inside:
+        least_mm = OUTSIDE_OVER_SMALLEST * min(layout.places[i].pitch_mm for i in layout.loaded)
+    return own_mm, least_mm
+
+
+def _idler(layout: Rated, index: int) -> Iterator[Finding]:
+    profile, place = layout.profile, layout.places[index]
+    own_mm, least_mm = _idler_diameters_mm(layout, index)
+    if own_mm < least_mm * (1 - NOISE):
+        teeth = profile.min_size if place.kind == "toothed" and place.inside else None
+        sizes = {"diameter_mm": own_mm, "minimum_mm": least_mm, "minimum_teeth": teeth}
+        yield _about(index, "idler_diameter", ERROR, **sizes)
+
+    if not place.inside and place.kind != "flat":
+        yield _about(index, "idler_type", ERROR, cause="flat_outside")
+    elif place.inside and place.kind == "flat" and not profile.banded:
+        flat_above_mm = TOOTHED_INSIDE_UP_TO * profile.mm_per_size
+        if not profile.toothed or profile.method == "per_tooth":
+            cause = "toothed_inside" if profile.toothed else "grooved_inside"
+            yield _about(index, "idler_type", ERROR, cause=cause)
+        elif own_mm <= flat_above_mm:
+            sizes = {"teeth": TOOTHED_INSIDE_UP_TO, "limit_mm": flat_above_mm}
+            yield _about(index, "idler_type", ERROR, cause="small_flat_inside", **sizes)
+
+    if not layout.route:
+        return
+    if layout.shares[index] > 0:
+        yield _about(index, "idler_side", WARNING, cause="tight")
+    elif layout.plan.reversing:
+        yield _about(index, "idler_side", WARNING, cause="reversing")
+    shortest_mm = min(layout.spans_mm[index - 1], layout.spans_mm[index])
+    needed_mm = SPAN_OVER_WIDTH * layout.plan.breadth
+    if profile.method == "delta_chain" and shortest_mm < needed_mm:
+        yield _about(index, "idler_span", WARNING, span_mm=shortest_mm, minimum_mm=needed_mm)
+
+
+def _flanges(layout: Rated) -> Iterator[Finding]:
+    """The two-pulley rule, for each two toothed pulleys that follow each other."""
+    toothed = [index for index in layout.indices if layout.places[index].kind == "toothed"]
+    from_mm = timing.FLANGES_FROM_DIAMETERS * layout.whole.small_mm
+    unguided = any(
+        layout.distance_mm(one, other) >= from_mm
+        and not (layout.wheels[one].flanged and layout.wheels[other].flanged)
+        for one, other in zip(toothed, [*toothed[1:], *toothed[:1]], strict=True)
+    )
+    if toothed and (unguided or not layout.flanged):
+        values = {"flanged": layout.flanged, "from_mm": from_mm, "pulleys": len(toothed)}
+        yield Finding("flanges", WARNING, values)
+
+
+def _length(layout: Rated, belt: Mapping[str, Any]) -> Iterator[Finding]:
+    length_mm, path_mm, track = belt["belt_length_mm"], layout.path_mm, layout.track
+    if not layout.route:
+        return
+    values = {"length_mm": length_mm, "path_mm": path_mm}
+    off_mm = abs(length_mm - path_mm)
+    fits = off_mm <= max(2 * (center_tolerance_mm(layout.profile, length_mm) or 0), FITS_WITHIN_MM)
+    if not track:
+        lengths = layout.standard_lengths_mm or [math.inf]
+        nearest = lengths[0] <= path_mm <= lengths[-1] and length_mm == layout.nearest_length_mm(
+            path_mm
+        )
+        if not fits:
+            wrong = off_mm > WRONG_BELT_SHARE * length_mm and not nearest
+            yield Finding("belt_length", ERROR if wrong else WARNING, values | {"cause": "fixed"})
+        elif not layout.two_pulleys:
+            yield Finding("belt_length", NOTE, values | {"cause": "no_adjustment"})
+        return
+
+    index = track.mount.index
+    if not belt["reachable"]:
+        low_mm, high_mm = [end[1] for end in track.ends] or [path_mm, path_mm]
+        reach = {"cause": "unreachable", "low_mm": low_mm, "high_mm": high_mm}
+        yield _about(index, "belt_length", ERROR, **values | reach)
+        return
+    if not fits:
+        position = {"cause": "move", "x_mm": belt["x_mm"], "y_mm": belt["y_mm"]}
+        yield _about(index, "belt_length", WARNING, **values | position)
+    ends = zip(
+        ("fitting_travel_mm", "takeup_mm"), track.ends, layout.travels_mm(length_mm), strict=True
+    )
+    for name, (_, end_mm), travel_mm in ends:
+        if belt[name] is None:
+            sizes = {"possible_mm": abs(end_mm - length_mm), "needed_mm": 2 * travel_mm}
+            yield _about(index, "travel", WARNING, cause=name.partition("_")[0], **sizes)
+
+
+def margins(layout: Rated) -> Iterator[dict[str, Any]]:
+    """The checks, each with the number of its pulley, or None."""
+
+    def row(check: Check, index: int | None = None) -> dict[str, Any]:
+        if index is None:
+            return check._asdict() | {"role": "", "pulley": None}
+        return check._asdict() | {"role": layout.places[index].role, "pulley": index + 1}
+
+    for index in layout.indices:
+        for check in checks.checks(layout.stations[index]):
+            of_wheel = check.code in _OF_WHEEL and check.role == "driver"
+            if of_wheel or (check.code in _OF_RATING and index in layout.rated):
+                yield row(check, index)
+        if limit_n := _load_limit_n(layout, index):
+            yield row(
+                checks.at_most("shaft_load", layout.highest_load_n(index), limit_n, "N"), index
+            )
+        if index in layout.idlers:
+            yield row(
+                checks.at_least("idler_diameter", *_idler_diameters_mm(layout, index), "mm"), index
+            )
+    yield from (row(check) for check in checks.checks(layout.whole) if check.code in _OF_BELT)
+    iron = (
+        check
+        for station, wheel in zip(layout.stations, layout.wheels, strict=True)
+        for check in checks.checks(station)
+        if check.code == "cast_iron_speed" and wheel.listed and wheel.listed.material == "cast_iron"
+    )
+    if first := next(iron, None):
+        yield row(first)

@@ -1,0 +1,50 @@
+"""A layout is rated by the two-pulley formulae, with its own geometry put in place of theirs."""
+
+from dataclasses import dataclass, fields, replace
+from typing import Any
+
+import numpy as np
+
+from drives.engine import wedge
+from drives.engine.catalogue import Catalogue
+from drives.engine.design import Design, evaluate
+from drives.engine.duty import Drive, Duty, End
+from drives.engine.layout.plan import Place
+
+MOST_WEDGE_IDLERS = len(wedge.IDLER_FACTORS) - 1
+
+
+@dataclass(frozen=True)
+class LayoutDuty(Duty):
+    idler_count: int = 0
+    # False where another pulley stands in the driver's place.
+    of_driver: bool = True
+
+    @property
+    def idlers(self) -> int:
+        return min(max(self.idler_count, super().idlers), MOST_WEDGE_IDLERS)
+
+    @property
+    def usual_shaft_mm(self) -> float | None:
+        return super().usual_shaft_mm if self.of_driver else None
+
+
+def layout_duty(duty: Duty, idler_count: int) -> LayoutDuty:
+    own = {field.name: getattr(duty, field.name) for field in fields(Duty)}
+    return LayoutDuty(**own, idler_count=idler_count)
+
+
+def duty_at(duty: LayoutDuty, place: Place, **own: Any) -> LayoutDuty:
+    """The duty of a drive whose driver is this pulley, with the limits that hold for it."""
+    end = duty.ends.get(place.role)
+    limits = {f"driver_{field.name}": end and getattr(end, field.name) for field in fields(End)}
+    limits["driver_shaft_mm"] = place.shaft_mm or (end and end.shaft_mm)
+    return replace(duty, **limits, **own, of_driver=place.role == "driver")  # type: ignore[arg-type]
+
+
+def design_with(catalogue: Catalogue, duty: Duty, drive: Drive, **figures: float) -> Design:
+    """Sets figures of `Drives` before they are first asked for; all others follow from them."""
+    [design] = evaluate(catalogue, duty, [drive])
+    for name, value in figures.items():
+        setattr(design.drives, name, np.array([value], float))
+    return design
