@@ -36,8 +36,8 @@ def _client(request: HttpRequest) -> str:
     return str(ip_network((parsed, 64), strict=False) if parsed.version == 6 else parsed)
 
 
-def seconds_to_wait(request: HttpRequest, action: str) -> int:
-    """Count one request against `settings.RATE_LIMITS[action]`; 0 if it may go ahead."""
+def seconds_to_wait(request: HttpRequest, action: str, cost: int = 1) -> int:
+    """Count `cost` requests against `settings.RATE_LIMITS[action]`; 0 if they may go ahead."""
     limit = settings.RATE_LIMITS[action]
     if not limit:
         return 0
@@ -46,7 +46,7 @@ def seconds_to_wait(request: HttpRequest, action: str) -> int:
     counts = RequestCount.objects
     counts.filter(started__lte=now - WINDOW).delete()
     row, _ = counts.get_or_create(key=key, defaults={"started": now})
-    if counts.filter(key=key, count__lt=limit).update(count=F("count") + 1):
+    if counts.filter(key=key, count__lt=limit).update(count=F("count") + cost):
         return 0
     return max(1, math.ceil((row.started + WINDOW - now).total_seconds()))
 

@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +14,11 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         for source in Path(settings.LOCALE_PATHS[0]).glob("*/LC_MESSAGES/*.po"):
-            with source.open("rb") as po, source.with_suffix(".mo").open("wb") as mo:
+            # A process that starts meanwhile must never read half a file.
+            draft = source.with_suffix(f".{os.getpid()}.mo")
+            with source.open("rb") as po, draft.open("wb") as mo:
                 write_mo(mo, read_po(po))
+            draft.replace(source.with_suffix(".mo"))
         call_command("migrate", verbosity=0)
         call_command("load_catalog", stdout=self.stdout)
         self.stdout.write(f"The data are in {settings.DATA_DIR}")
