@@ -1,5 +1,6 @@
 """Filters for figures, available in every template. Nothing here depends on Django's formats."""
 
+import math
 import re
 from decimal import ROUND_HALF_UP, Decimal
 
@@ -20,6 +21,8 @@ def num(value: float | Decimal | str | None, decimals: int = 0) -> str:
     """Rounded half up, as the handbooks do; grouped by a narrow space from five digits."""
     if value is None or isinstance(value, str):
         return value or MISSING
+    if not math.isfinite(value):
+        return MISSING
     rounded = Decimal(f"{value:.9f}").quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP) + 0
     text = f"{rounded:,f}".replace(",", "\u202f" if abs(rounded) >= 10000 else "")
     return text.replace("-", "−").replace(".", "," if get_language() == "de" else ".")

@@ -129,6 +129,7 @@ class Span:
             "deflection_mm": deflection_mm,
             "measured_length_mm": measured_mm,
             "length_addition_mm": stretch and measured_mm * stretch / 1000,
-            "gauge": None if profile.toothed else gauge_for(tension_n),
+            # The gauge presses on one belt; a band would show it the force of all its ribs.
+            "gauge": gauge_for(tension_n) if profile.family == "wedge" else None,
             "meter_probes": meter_probes(frequency_hz),
         }

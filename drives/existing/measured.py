@@ -142,7 +142,7 @@ class Measured:
         texts = [gives % {"length": plain(one[1]), "center": plain(one[2], 1)} for one in found]
         if not found or min(found)[0] > cures.same_centers_mm(profile, measured_mm):
             message = _("No listed length fits these centres. Enter the length.")
-            raise Invalid({"belt_length_mm": [str(message), *texts]})
+            raise Invalid({"center_mm": [str(message), *texts]})
         return min(found)[1], texts[found.index(min(found))]
 
 

@@ -1,0 +1,114 @@
+"""The search is exhaustive and ordered, whatever its batches."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+import pytest
+from pytest import approx
+
+from drives import service, validation
+from drives.engine import candidates
+from drives.engine.design import evaluate
+from drives.engine.search import search
+from tests.duties import FAN, TEXTILE_WANTED, random_request
+from tests.plain_loop import plain_search
+
+FAN_WANTED = FAN | {"driven_rpm": 830, "center_mm": 1350}
+
+
+def duty_of(request, catalogue):
+    return validation.design_request(validation.design_entries(request, catalogue)).duty
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_search_equals_a_plain_loop(catalogue, seed):
+    duty = duty_of(random_request(seed), catalogue)
+    hits = plain_search(catalogue, duty)
+    found = search(catalogue, duty, limit=len(hits) + 1)
+    assert found.total == len(hits)
+    assert found.drives == [hit.drive for hit in hits]
+    sample = hits[:: len(hits) // 25 + 1]
+    designs = evaluate(catalogue, duty, [hit.drive for hit in sample])
+    for hit, design in zip(sample, designs, strict=True):
+        assert design.ok
+        assert len(design.faults) == hit.order[0]
+        assert (design.center_mm, design.rated_power_kw) == approx((hit.center_mm, hit.rated_kw))
+
+
+def test_the_random_duties_reach_every_profile(catalogue):
+    duties = [duty_of(random_request(seed), catalogue) for seed in range(60)]
+    found = [search(catalogue, duty, limit=1) for duty in duties]
+    reached = {drive.profile for one in found for drive in one.best_of_each_profile}
+    assert reached == {profile.slug for profile in catalogue.profiles if profile.searchable}
+    assert len(reached) == 29
+    assert sum(one.total > 0 for one in found) > 45
+
+
+@pytest.mark.parametrize("sort", ["recommended", "shaft_load"])
+def test_small_batches_change_nothing(catalogue, monkeypatch, sort):
+    duty = duty_of(FAN_WANTED, catalogue)
+    whole = search(catalogue, duty, sort, 50)
+    monkeypatch.setattr(candidates, "OPTIONS_IN_A_BATCH", 100)
+    monkeypatch.setattr(candidates, "DRIVES_IN_A_BATCH", 17)
+    assert search(catalogue, duty, sort, 50) == whole
+
+
+@pytest.mark.parametrize(
+    ("sort", "figure"),
+    [
+        ("width", lambda one: one["width_mm"]),
+        ("length", lambda one: one["belt_length_mm"]),
+        ("diameter", lambda one: one["driven_diameter_mm"]),
+        ("center", lambda one: abs(one["center_mm"] - 1350)),
+        ("speed_error", lambda one: abs(one["driven_rpm"] - 830)),
+        ("shaft_load", lambda one: one["highest_shaft_load_n"]),
+        ("reserve", lambda one: one["utilisation"]),
+    ],
+)
+def test_each_order_ascends_in_its_figure(sort, figure):
+    designs = service.design(FAN_WANTED | {"sort": sort, "limit": 150})["designs"]
+    figures = [figure(design) for design in designs]
+    assert all(one <= other + 1e-5 for one, other in pairwise(figures))
+    assert figures[0] < figures[-1]
+
+
+def test_the_best_of_each_profile_is_its_first_in_the_whole_list(catalogue):
+    found = search(catalogue, duty_of(FAN_WANTED, catalogue), limit=5000)
+    first = {}
+    for drive in found.drives:
+        first.setdefault(drive.profile, drive)
+    assert found.best_of_each_profile == list(first.values())
+    assert {catalogue[slug].family for slug in first} == {"timing", "wedge", "banded"}
+
+
+@pytest.mark.parametrize("family", ["timing", "wedge", "banded"])
+def test_families_filter(family):
+    designs = service.design(FAN_WANTED | {"families": [family]})["designs"]
+    assert {design["family"] for design in designs} == {family}
+
+
+@pytest.mark.parametrize(
+    ("fixed", "field", "value"),
+    [
+        ({"driver_teeth": 36}, "driver_teeth", 36),
+        ({"driven_diameter_mm": 142.6}, "driven_teeth", 56),
+        ({"driver_teeth": 37, "special_pulleys": True}, "driver_teeth", 37),
+    ],
+)
+def test_a_fixed_pulley_is_kept(fixed, field, value):
+    request = TEXTILE_WANTED | fixed | {"profiles": ["omega-hp-8m"]}
+    assert {design[field] for design in service.design(request)["designs"]} == {value}
+
+
+def test_a_search_reads_no_table(catalogue, django_assert_num_queries):
+    with django_assert_num_queries(0):
+        assert search(catalogue, replace(duty_of(FAN_WANTED, catalogue), power_kw=90)).total
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_design_checks_to_itself(seed):
+    for design in service.design(random_request(seed) | {"limit": 3})["designs"]:
+        checked = service.check_drive(design["request"])
+        for name in ("ok", "designation", "parts", "assumptions"):
+            assert checked[name] == design[name]
+        assert checked["rated_power_kw"] == approx(design["rated_power_kw"])

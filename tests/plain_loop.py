@@ -1,0 +1,337 @@
+"""The search once more, as a plain loop written from the rules and with no NumPy.
+
+It shares only the catalogue's data and the duty's fields with the engine. The property test holds
+the two equal, and the benchmark compares their speed.
+"""
+
+import math
+from bisect import bisect_left
+from functools import cache
+from typing import NamedTuple
+
+from drives.engine.duty import Drive
+
+GRADES = ["stock", "non_stock", "on_request"]
+TIMING_C0 = {
+    "light": (1.3, 1.4, 1.4, 1.5),
+    "medium": (1.6, 1.7, 1.8, 1.9),
+    "heavy": (1.8, 1.9, 2.0, 2.1),
+    "very_heavy": (2.0, 2.1, 2.2, 2.3),
+}
+WEDGE_C2 = {
+    "light": ((1.1, 1.1, 1.2), (1.1, 1.2, 1.3)),
+    "medium": ((1.1, 1.2, 1.3), (1.2, 1.3, 1.4)),
+    "heavy": ((1.2, 1.3, 1.4), (1.4, 1.5, 1.6)),
+    "very_heavy": ((1.3, 1.4, 1.5), (1.5, 1.6, 1.8)),
+}
+V_DIAMETERS = [
+    180, 190, 200, 212, 224, 236, 250, 265, 280, 300, 315, 335, 355, 375, 400, 425, 450, 475,
+    500, 560, 630, 710, 800, 900, 1000, 1120, 1250, 1400, 1600, 1800, 2000,
+]  # fmt: skip
+
+
+class Hit(NamedTuple):
+    order: tuple
+    drive: Drive
+    center_mm: float
+    rated_kw: float
+
+
+class Seat(NamedTuple):
+    envelope_mm: float
+    flanged: bool
+    grade: int
+    takes_usual: bool
+
+
+def length_of(center, large, small):
+    phi = math.asin((large - small) / (2 * center))
+    return 2 * center * math.cos(phi) + math.pi / 2 * (large + small) + phi * (large - small)
+
+
+def center_of(length, large, small):
+    center = length / 2
+    while abs(error := length_of(center, large, small) - length) > 1e-9:
+        center -= error / (2 * math.cos(math.asin((large - small) / (2 * center))))
+    return center
+
+
+@cache
+def axes(profile, name):
+    table = getattr(profile, name)
+    return sorted({rpm for rpm, _ in table}), sorted({size for _, size in table})
+
+
+def neighbours(axis, value):
+    if not axis[0] <= value <= axis[-1]:
+        return []
+    at = bisect_left(axis, value)
+    if axis[at] == value:
+        return [(value, 1)]
+    share = (value - axis[at - 1]) / (axis[at] - axis[at - 1])
+    return [(axis[at - 1], 1 - share), (axis[at], share)]
+
+
+def read(profile, name, rpm, size, interpolate):
+    speeds, sizes = axes(profile, name)
+    if size > sizes[-1]:
+        rpm, size = rpm * size / sizes[-1], sizes[-1]
+    rpm = round(rpm, 6)
+    cells = [
+        (getattr(profile, name).get((row, column)), down * across)
+        for row, down in neighbours(speeds, max(rpm, speeds[0]))
+        for column, across in neighbours(sizes, size)
+    ]
+    if not cells or any(cell is None for cell, _ in cells):
+        return None
+    power = sum(cell * share for cell, share in cells) if interpolate else min(cells)[0]
+    return power * rpm / max(rpm, speeds[0])
+
+
+def table_kw(profile, duty, rpm, small, large):
+    size = 1 if profile.method == "per_tooth" else small
+    power = read(profile, "ratings", rpm, size, duty.interpolate)
+    if power is None or profile.toothed:
+        return power
+    ratio = math.floor(large / small * 100 + 0.5 + 1e-9) / 100
+    columns = [one for one in axes(profile, "supplements")[1] if one <= ratio]
+    more = read(profile, "supplements", rpm, columns[-1], duty.interpolate) if columns else 0
+    return None if more is None else power + more
+
+
+def service_factor(profile, duty, ratio, small_rpm):
+    """The handbook's, whatever the duty gives in its place."""
+    load, rough = duty.load_class_for(profile.toothed), duty.driver_class == "non_uniform"
+    hours, start = duty.hours_per_day, duty.start_torque_ratio or 0
+    peak = (duty.peak_power_kw or 0) / duty.power_kw
+    if not profile.toothed:
+        tabled = WEDGE_C2[load][rough or start > 1.8][(hours > 10) + (hours > 16)]
+        return max(tabled, start / 1.5 if start > 1.8 else 0, peak)
+    delta = profile.method == "delta_chain"
+    c0 = max(TIMING_C0[load][2 * rough + (hours > 16)], 2 if delta and small_rpm <= 100 else 0)
+    c3 = 0.1 * sum(ratio < limit - 1e-9 for limit in (0.8, 0.57, 0.4, 0.28))
+    c6 = 0.2 * ((duty.idler != "none") + (hours >= 16) - duty.occasional_use)
+    brake = (duty.driven_brake_torque_nm or 0) / (duty.torque_nm * ratio)
+    shocks = max(start, duty.driver_brake_torque_ratio or 0, brake)
+    return round(max(c0 + c3 + c6, shocks if delta or duty.frequent_starts else 0, peak), 9)
+
+
+def bore_grade(pulley, shaft):
+    """How available the bore is; None if the pulley does not take the shaft."""
+    if not shaft:
+        return 0
+    if pulley.bush:
+        bore = pulley.bush.bore_for(shaft)
+        return bore and GRADES.index(bore.availability)
+    return 0 if (pulley.pilot_bore_mm or 0) <= shaft <= (pulley.max_bore_mm or math.inf) else None
+
+
+@cache
+def stock_of(catalogue, system):
+    pulleys = {}
+    for pulley in catalogue.pulleys.rows:
+        if pulley.system == system:
+            pulleys.setdefault((pulley.size, pulley.breadth), []).append(pulley)
+    return pulleys, {pulley.breadth: pulley.face_width_mm for [pulley, *_] in pulleys.values()}
+
+
+def seat(catalogue, profile, duty, side, size, breadth, speed):
+    """The pulley for one shaft, or None if there is none."""
+    end, usual = duty.ends[side], duty.usual_shaft_mm if side == "driver" else None
+    pulleys, faces = stock_of(catalogue, profile.pulley_system)
+    diameter = size * profile.mm_per_size
+    outside = diameter - 2 * profile.pitch_offset_mm
+    root = outside - 2 * (profile.tooth_height_mm if profile.toothed else profile.height_mm)
+    if (end.shaft_mm or -math.inf) >= root:
+        return None
+    roomy, widest = (usual or -math.inf) < root, end.face_width_max_mm or math.inf
+    if not profile.toothed:
+        face = (breadth - 1) * profile.groove_pitch_mm + 2 * profile.groove_edge_mm
+        return Seat(outside, False, 0, roomy) if face <= widest else None
+
+    wide = min((one for one in faces if one >= breadth), default=breadth)
+    fitting = [
+        (
+            pulley.face_width_mm > widest,
+            bore_grade(pulley, usual) is None,
+            max(GRADES.index(pulley.availability), bore),
+            bool(pulley.bush) != bool(end.shaft_mm),
+            number,
+            pulley,
+        )
+        for number, pulley in enumerate(pulleys.get((size, wide), []))
+        if (bore := bore_grade(pulley, end.shaft_mm)) is not None
+        and duty.bore_type in ("any", pulley.bore_type)
+        and not (pulley.material == "cast_iron" and speed > 30)
+    ]
+    if fitting:
+        too_wide, misses_usual, grade, *_, pulley = min(fitting)
+        envelope = max(pulley.flange_diameter_mm or 0, pulley.outside_diameter_mm)
+        grade = 2 if profile.pulley_prefix else grade
+        found = Seat(envelope, pulley.flanges > 0, grade, roomy and not misses_usual)
+        return None if too_wide else found
+    face = faces.get(wide) or profile.width(breadth).pulley_face_mm or math.ceil(1.1 * breadth + 4)
+    if (duty.special_pulleys or not pulleys) and face <= widest:
+        return Seat(diameter + 2 * profile.height_mm, True, 2, roomy)
+    return None
+
+
+def sizes_of(catalogue, profile, duty, end):
+    listed = {size for size, _ in stock_of(catalogue, profile.pulley_system)[0]}
+    sizes = listed or profile.rated_sizes
+    if not profile.toothed:
+        sizes = V_DIAMETERS
+    elif duty.special_pulleys:
+        sizes = range(1, int(max(*listed, *profile.rated_sizes)) + 1)
+    return [
+        size
+        for size in sorted(sizes)
+        if size >= profile.min_size
+        and (end.teeth_min or 0) <= size <= (end.teeth_max or math.inf)
+        and (end.diameter_min_mm or 0) - 0.005 <= size * profile.mm_per_size
+        and size * profile.mm_per_size <= (end.diameter_max_mm or math.inf) + 0.005
+    ]
+
+
+def lengths_of(profile, low, high, wanted, large, small, clearance):
+    def at(center):
+        return length_of(max(center, (large + small) / 2), large, small)
+
+    shortest, longest = at(low) - 1e-7, at(high) + 1e-7
+    if not profile.any_length:
+        return [one.length_mm for one in profile.lengths if shortest <= one.length_mm <= longest]
+    first = math.ceil(max(shortest, at(clearance), profile.length_min_mm) / profile.pitch_mm)
+    last = math.floor(min(longest, profile.length_max_mm) / profile.pitch_mm)
+    middle = min(max(round(at(wanted) / profile.pitch_mm), first + 1), last - 1)
+    return [one * profile.pitch_mm for one in range(middle - 1, middle + 2) if first <= one <= last]
+
+
+def rate_timing(profile, duty, power, width, small, large, length, center, rpm, speed):
+    """Rated power, highest shaft load and the number of warnings."""
+    difference = (large - small) * profile.mm_per_size
+    wrap = 180 - 2 * math.degrees(math.asin(difference / (2 * center)))
+    mesh = math.floor(min(small / 6 * (3 - difference / center), small * wrap / 360) + 1e-9)
+    own, delta = profile.width(width), profile.method == "delta_chain"
+    if profile.method == "per_tooth":
+        rated = power * small * min(mesh, 12) * width
+    else:
+        c7 = next(factor for up_to, factor in profile.length_factors if length <= up_to)
+        rated = power * own.factor * min(max(mesh - 1, 0), 5) / 5 * c7
+    if profile.method == "per_tooth" or (delta and rpm <= 100):
+        rated = min(rated, own.force_limit_n * speed / 1000)
+    pull = 1000 * duty.power_kw / speed
+    tension = (0.7 if delta else 0.55) * pull
+    static = 2 * tension * (math.sin(math.radians(wrap / 2)) if delta else 1)
+    load = max(static, resultant(tension + pull / 2, tension - pull / 2, wrap))
+    return rated, load, (mesh < 6) + (width > small * profile.mm_per_size)
+
+
+def rate_wedge(profile, duty, power, belts, small, large, length, center, design, speed):
+    wrap = 180 - 2 * math.degrees(math.asin((large - small) / (2 * center)))
+    idlers = duty.idler != "none"
+    if wrap < 75 or (2 + idlers) * 1000 * speed / length > 100:
+        return 0, 0, 0
+    c1 = 1.02 * (1 - 51 ** (-wrap / 180))
+    capped = min(length, profile.length_cap_mm)
+    c3 = 1 + profile.length_slope * math.log(capped / profile.reference_length_mm)
+    tension = 500 * (2.04 - c1) * design / (c1 * belts * speed)
+    tension += profile.centrifugal_factor * speed**2
+    first_fitting = 1.3 * 2 * tension * belts * math.sin(math.radians(wrap / 2))
+    pull = 1000 * design / (c1 * speed)
+    load = max(first_fitting, resultant(1.02 * pull, (1.02 - c1) * pull, wrap))
+    guides = [run_in for up_to, _, run_in in profile.guide_tensions if small <= up_to]
+    last = profile.guide_tensions[-1][2] if profile.guide_tensions else profile.tension_limit_n
+    warnings = (tension > [*guides, last][0]) + (speed > 44)
+    return belts * power * c1 * c3 * (0.91 if idlers else 1), load, warnings
+
+
+def resultant(one, other, wrap):
+    return math.sqrt(one**2 + other**2 - 2 * one * other * math.cos(math.radians(wrap)))
+
+
+def drives_of_pair(catalogue, profile, duty, driver, driven):
+    small, large = sorted((driver, driven))
+    small_mm, large_mm = small * profile.mm_per_size, large * profile.mm_per_size
+    driven_rpm = duty.driver_rpm * driver / driven
+    rpm = round(max(duty.driver_rpm, driven_rpm), 9)
+    speed = math.pi * small_mm * rpm / 60000
+    power = table_kw(profile, duty, rpm, small, large)
+    if power is None or speed > (profile.max_speed_m_s or math.inf):
+        return
+    tabled = service_factor(profile, duty, driven / driver, rpm)
+    design = duty.power_kw * (duty.service_factor or tabled)
+    of_duty = (
+        bool(duty.service_factor and duty.service_factor < tabled)
+        + (duty.antistatic and profile.antistatic == "unstated")
+        + bool(
+            duty.exposure and (profile.material, duty.exposure) != ("cast_polyurethane", ("oil",))
+        )
+    )
+    both = small_mm + large_mm
+    usual = (0.5 * both + 15, 2 * both) if profile.toothed else (0.7 * both, 2 * both)
+    given = duty.center_range_mm
+    low, high = (given[0] - 0.005, given[1] + 0.005) if given else usual
+    wanted = duty.wanted_center_mm or min(max(sum(usual) / 2, low), high)
+    breadths = [one.width_mm for one in profile.widths if one.standard and not one.retired]
+    breadths = breadths or (range(2, 21) if profile.banded else range(1, 13))
+    options = []
+    for breadth in breadths:
+        first = seat(catalogue, profile, duty, "driver", driver, breadth, speed)
+        second = seat(catalogue, profile, duty, "driven", driven, breadth, speed)
+        if first and second:
+            options.append((breadth, first, second, (first.envelope_mm + second.envelope_mm) / 2))
+    most_load = min(end.shaft_load_max_n or math.inf for end in duty.ends.values())
+    nearest = min((option[3] for option in options), default=math.inf)
+
+    for length in (
+        lengths_of(profile, low, high, wanted, large_mm, small_mm, nearest) if options else []
+    ):
+        center = center_of(length, large_mm, small_mm)
+        for breadth, first, second, clearance in options:
+            drive = profile, duty, power, breadth, small, large, length, center
+            if profile.toothed:
+                rated, load, warnings = rate_timing(*drive, rpm, speed)
+                warnings += first.flanged + second.flanged <= (center >= 8 * small_mm)
+                width = breadth
+            else:
+                rated, load, warnings = rate_wedge(*drive, design, speed)
+                width = (breadth - 1) * profile.groove_pitch_mm + 2 * profile.groove_edge_mm
+            if rated >= design * (1 - 1e-9) and center > clearance and load <= most_load:
+                order = (
+                    warnings + of_duty + (rated > 3 * design),
+                    bool(duty.usual_shaft_mm) and not first.takes_usual,
+                    max(
+                        first.grade, second.grade, GRADES.index(profile.length(length).availability)
+                    ),
+                    round((small_mm**2 + large_mm**2) * width, 3),
+                    round(100 * abs(driven_rpm / duty.wanted_rpm - 1), 7),
+                    round(abs(center - wanted), 6),
+                    catalogue.index[profile.slug],
+                )
+                yield Hit(
+                    order, Drive(profile.slug, driver, driven, length, breadth), center, rated
+                )
+                break
+
+
+def plain_search(catalogue, duty):
+    """All drives that pass, in the recommended order."""
+    hits = []
+    slowest, fastest = duty.rpm_range
+    ambient = [one for one in (duty.ambient_min_c, duty.ambient_max_c) if one is not None]
+    for profile in catalogue.profiles:
+        coldest, hottest = profile.temperature_min_c, profile.temperature_max_c
+        if (
+            not profile.searchable
+            or (duty.profiles and profile.slug not in duty.profiles)
+            or (not profile.toothed and any(end.counts_teeth for end in duty.ends.values()))
+            or (hottest and not all(coldest <= one <= hottest for one in ambient))
+        ):
+            continue
+        drivers, drivens = (sizes_of(catalogue, profile, duty, end) for end in duty.ends.values())
+        for driver in drivers:
+            for driven in drivens:
+                rpm = duty.driver_rpm * driver / driven
+                if slowest * (1 - 1e-9) <= rpm <= fastest * (1 + 1e-9):
+                    hits += drives_of_pair(catalogue, profile, duty, driver, driven)
+    return sorted(hits, key=lambda hit: (hit.order, *vars(hit.drive).values()))
