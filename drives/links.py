@@ -36,6 +36,11 @@ def query(values: Mapping[str, Any], language: str | None = "en") -> str:
     return urlencode(pairs, doseq=True)
 
 
+def parameters(values: Mapping[str, Any]) -> QueryDict:
+    """As a form in the active language would send them."""
+    return QueryDict(query(values, language=None))
+
+
 def data_of(parameters: QueryDict, fields: Mapping[str, Field]) -> dict[str, Any]:
     """The request in a query or a posted form. Other parameters are left out."""
     return {

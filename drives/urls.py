@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from drives.views import check, data_sheet, downloads, tension
 
@@ -8,5 +8,6 @@ urlpatterns = [
     path("parts.csv", downloads.parts_list, name="parts_list"),
     path("check/", check.check, name="check"),
     path("drawing.dxf", downloads.cad_drawing, name="cad_drawing"),
+    path("layout/", include("drives.layouts.urls")),
     path("tension/", tension.tension, name="tension"),
 ]

@@ -215,8 +215,15 @@ FINDINGS = Section(
                     "lengths. Move a shaft or an idler until the two agree, and leave "
                     "travel for fitting and tensioning."
                 ),
+                _(
+                    "To fit a belt, a shaft of a two-pulley drive moves in by y, and to "
+                    "tension it out by x. A movable pulley must change the path by twice "
+                    "as much. An idler that hardly bends its span cannot give that much "
+                    "back: take a longer belt, or fit the belt together with a pulley. "
+                    "Never force it over a flange."
+                ),
             ],
-            findings=["layout_invalid", "belt_length"],
+            findings=["layout_invalid", "belt_length", "travel"],
         ),
     ],
 )

@@ -48,5 +48,6 @@ LAYOUT = {
     **DUTY,
     **BELT,
     "rotation": Field(_("The driver turns"), choices=ROTATIONS, default="cw"),
+    "pulley_order": Field(_("Order of the list, if ambiguous"), choices=ROTATIONS),
     **MOVABLE,
 }

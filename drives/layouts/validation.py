@@ -135,6 +135,7 @@ class LayoutEntries:
             clockwise=values.get("rotation") != "ccw",
             length_mm=values.get("belt_length_mm"),
             mount=mount,
+            orientation={"cw": -1, "ccw": 1}.get(values.get("pulley_order", "")),
             reversing=bool(values.get("reversals_per_minute") or values.get("reversals_per_hour")),
         )
         return LayoutRequest(values | {"pulleys": [one.values for one in self.pulleys]}, duty, plan)

@@ -21,7 +21,7 @@ from drives.engine.path import Circle, Point
 INK, MUTED, ACCENT, METAL = "#17202a", "#56616e", "#0b5cad", "#eef1f4"
 WIDTH, SECTION_WIDTH, MOST_HEIGHT = 720, 150, 190
 CENTRE_LINE = {"stroke": MUTED, "stroke_width": 0.5, "stroke_dasharray": "9 2 1.5 2"}
-THIN = {"stroke": MUTED, "stroke_width": 0.7}
+THIN: dict[str, Any] = {"stroke": MUTED, "stroke_width": 0.7}
 
 
 def tag(name: str, content: str = "", **attributes: Any) -> str:
@@ -65,7 +65,7 @@ class View:
 
 
 def circles_of(answer: Answer) -> list[Circle]:
-    """`orientation` is 1 if the pulleys are listed anticlockwise, −1 if not, None without a path."""
+    """`orientation` is 1 for a list that goes anticlockwise, −1 if not, None without a path."""
     if not (orientation := answer.get("orientation", 1)):
         return []
     return [

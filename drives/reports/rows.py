@@ -11,6 +11,7 @@ from catalog.templatetags.figures import MISSING, num, plain, power
 from drives import answers, fields
 from drives.answers import Answer
 from drives.engine.design import Design
+from drives.layouts.fields import LAYOUT
 from drives.wording import labels
 
 
@@ -73,7 +74,7 @@ def list_row(design: Design, prices: bool) -> dict[str, Any]:
 def duty(request: Mapping[str, Any], skipped: Any = ()) -> list[Row]:
     """The entries of a request as they were given, in the data sheet's order."""
     rows = []
-    for name, field in fields.ALL.items():
+    for name, field in (fields.ALL | LAYOUT).items():
         if name not in request or name in skipped:
             continue
         value, choices = request[name], field.choices or {}
@@ -134,9 +135,13 @@ def pulleys(answer: Answer) -> list[Row]:
 def drive(answer: Answer) -> list[Row]:
     """The figures of the makers' own printout."""
     a = answer.get
+    if answer["kind"] == "layout":
+        # Its tables give these for each span and shaft.
+        a = (answer | dict.fromkeys(("span_mm", "static_shaft_load_n", "running_shaft_load_n"))).get
     first_fitting = a("highest_shaft_load_n") if a("family") != "timing" else None
     rows = [
         (_("Belt length"), "L", plain(a("belt_length_mm")), "mm"),
+        (_("Path length"), "L_w", num(a("path_length_mm"), 2), "mm"),
         (_("Belt width"), "b", plain(a("belt_width_mm")), "mm"),
         (_("Belts or ribs"), "z", num(a("belt_count")), ""),
         (_("Belt speed"), "v", num(a("belt_speed_m_s"), 2), "m/s"),
@@ -161,7 +166,7 @@ def drive(answer: Answer) -> list[Row]:
 def tension(states: Mapping[str, Any]) -> dict[str, Any]:
     """A column for a new belt and one for a belt run in; one for both if they are the same."""
     columns = [states["new"], states["run_in"]]
-    heads = [labels.STATES["new"], labels.STATES["run_in"]]
+    heads: list[Any] = [labels.STATES["new"], labels.STATES["run_in"]]
     if columns[0] == columns[1]:
         columns, heads = columns[:1], [_("New and run in")]
 
@@ -188,6 +193,32 @@ def tension(states: Mapping[str, Any]) -> dict[str, Any]:
     return {"heads": heads, "rows": _known(rows)}
 
 
+def _travels(answer: Answer) -> list[Row]:
+    """A shaft's travel has a sign: it changes the centre distance."""
+    fitting, takeup = plain(answer["fitting_travel_mm"], 1), plain(answer["takeup_mm"], 2)
+    if movable := answer.get("movable"):
+        return [
+            Row(_("Movable pulley"), "", [str(movable["pulley"])]),
+            Row(_("Travel to fit"), "", [fitting], "mm"),
+            Row(_("Travel to tension"), "", [takeup], "mm"),
+        ]
+    return [
+        Row(label, symbol, [f"{sign}{text}"], "mm")
+        for label, symbol, sign, text in (
+            (_("Travel to fit"), "y", "−", fitting),
+            (_("Travel to tension"), "x", "+", takeup),
+        )
+        if text != MISSING
+    ]
+
+
+def measured_span(answer: Answer) -> str:
+    """Which span of a layout the figures for tensioning hold for."""
+    if not (number := answer.get("measured_span")):
+        return ""
+    return "{from_pulley}–{to_pulley}".format_map(answer["spans"][number - 1])
+
+
 def fitting(answer: Answer) -> list[Row]:
     torques = {
         part["designation"].partition("-")[0]: part["details"]["tightening_torque_nm"]
@@ -195,10 +226,7 @@ def fitting(answer: Answer) -> list[Row]:
         if part["kind"] == "bush"
     }
     rows = [
-        Row(
-            _("Travel inwards, to fit the belt"), "y", [plain(answer["fitting_travel_mm"], 1)], "mm"
-        ),
-        Row(_("Travel outwards, to tension it"), "x", [plain(answer["takeup_mm"], 2)], "mm"),
+        *_travels(answer),
         Row(_("Shafts parallel within"), "±", [plain(answer["misalignment_deg"])], "°"),
         *(
             Row(_("Screws of %(bush)s") % {"bush": bush}, "", [plain(nm)], "Nm")

@@ -9,14 +9,19 @@ from django.utils.html import format_html_join
 from drives import links
 from drives.answers import Answer
 from drives.forms import Input, RequestForm
+from drives.layouts import tables
+from drives.layouts.drawing import drawing as layout_drawing
 from drives.reports import rows
-from drives.reports.drawing import drawing
+from drives.reports.drawing import drawing as drive_drawing
 from drives.reports.steps import step_rows
 from drives.wording import findings, labels, parts
 
 register = template.Library()
 
-register.filter("drawing", drawing)
+register.filter("layout_pulleys", tables.pulleys)
+register.filter("layout_loads", tables.loads)
+register.filter("layout_spans", tables.spans)
+register.filter("layout_belts", tables.belts)
 register.filter("step_rows", step_rows)
 register.filter("duty_rows", rows.given_duty)
 register.filter("drive_rows", rows.drive)
@@ -24,6 +29,7 @@ register.filter("pulley_rows", rows.pulleys)
 register.filter("check_rows", rows.checks)
 register.filter("tension_table", rows.tension)
 register.filter("fitting_rows", rows.fitting)
+register.filter("measured_span", rows.measured_span)
 register.filter("upkeep", rows.upkeep)
 register.filter("assumptions", rows.assumptions)
 register.filter("force", rows.force)
@@ -38,6 +44,11 @@ register.filter("corrections", lambda answer: list(rows.corrections(answer)))
 register.filter("severity", lambda code: labels.SEVERITIES[code])
 register.filter("availability", lambda code: labels.AVAILABILITY[code])
 register.filter("percent", lambda share: share and 100 * share)
+
+
+@register.filter
+def drawing(answer: Answer) -> str:
+    return layout_drawing(answer) if answer["kind"] == "layout" else drive_drawing(answer)
 
 
 @register.filter

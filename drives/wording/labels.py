@@ -139,7 +139,7 @@ ASSUMPTIONS = {
         "The tension is the lowest at which no loaded pulley slips at the design power. A shaft load is the vector sum of its two spans."
     ),
     "parallel_spans": _(
-        "The handbook's static shaft load adds the spans as if they were parallel. The table of pulleys gives their vector sum."
+        "The handbook's static shaft load adds the spans as if they were parallel. The table of loads gives their vector sum."
     ),
     "fastest_shaft": _("The fastest driven shaft sets the addition for speeding up."),
     "layout_supplement": _(

@@ -55,7 +55,7 @@ def belt_length(v: Values) -> str:
             "No pulley is marked as movable. One must move to fit and tension the belt; mark it to get its travel."
         ),
         "move": _(
-            "The path is %(path_mm)s mm long. For the belt of %(length_mm)s mm, move this pulley to x = %(x_mm)s mm, y = %(y_mm)s mm."
+            "The path is %(path_mm)s mm long. For the belt of %(length_mm)s mm, move this pulley to x / y = %(x_mm)s / %(y_mm)s mm."
         ),
         "unreachable": _(
             "A belt of %(length_mm)s mm cannot be reached: moving this pulley gives paths from %(low_mm)s to %(high_mm)s mm. Choose another belt, or another way for it to move."

@@ -195,8 +195,7 @@ def _assumptions(layout: Rated) -> Iterator[Assumption]:
     for index in layout.rated:
         of_station = assumptions.of_drive(layout.stations[index])
         yield from (one for one in of_station if one.code in _OF_STATION)
-    for one in assumptions.of_drive(layout.whole):
-        replaced = one.code == "idler_factor_only" and layout.idlers
-        replaced = replaced or (one.code == "running_load" and not layout.two_pulleys)
-        if not replaced and one.code not in {*_OF_STATION, "made_to_order"}:
-            yield one
+    replaced = {*_OF_STATION, "made_to_order"}
+    replaced |= {"idler_factor_only"} if layout.idlers else set()
+    replaced |= set() if layout.two_pulleys else {"running_load"}
+    yield from (one for one in assumptions.of_drive(layout.whole) if one.code not in replaced)

@@ -55,11 +55,13 @@ def movable(layout: Rated) -> dict[str, Any] | None:
     """The mounting, and the two ends between which the pulley can set the length."""
     if not (track := layout.track):
         return None
-    (short, shortest_mm), (long, longest_mm) = track.ends or [(None, None)] * 2
+    ends: list[Any] = track.ends or [(None, None)] * 2
+    (short, shortest_mm), (long, longest_mm) = ends
     return {
         "pulley": track.mount.index + 1,
         "mount": "pivot" if track.mount.pivot else "slide",
         "angle_deg": track.angle_deg,
+        "orientation": track.start and track.start[1].orientation,
         "pivot": track.mount.pivot,
         "arm_mm": track.arm_mm,
         "shortest_path_mm": shortest_mm,

@@ -53,6 +53,8 @@ class Plan:
     # None takes the nearest standard length.
     length_mm: float | None = None
     mount: Mount | None = None
+    # 1 if the list goes anticlockwise round the loop, −1 if clockwise; None if it is not said.
+    orientation: int | None = None
     # A drive that reverses has no span that is always slack.
     reversing: bool = False
 

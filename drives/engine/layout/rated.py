@@ -34,7 +34,7 @@ class Rated:
         self.duty = stations.layout_duty(duty, len(self.idlers))
         self.two_pulleys = len(plan.places) == 2
 
-        traced = routes.trace(plan.places, plan.travel)
+        traced = routes.trace(plan)
         self.route = route = traced if isinstance(traced, Route) else None
         self.obstacle = None if isinstance(traced, Route) else traced
         unknown = [NAN] * len(self.indices)
@@ -238,7 +238,7 @@ class Rated:
 
     @cached_property
     def track(self) -> Track | None:
-        return self.plan.mount and Track(self.plan, self.plan.mount, self.is_clear)
+        return Track(self.plan, self.plan.mount, self.is_clear) if self.plan.mount else None
 
     def travels_mm(self, length_mm: float) -> tuple[float, float]:
         """The handbook's y and x for a belt: how far a shaft of a two-pulley drive must move."""

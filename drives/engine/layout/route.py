@@ -8,7 +8,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from drives.engine import path
-from drives.engine.layout.plan import Place
+from drives.engine.layout.plan import Place, Plan
 from drives.engine.path import Circle, Point, Tangent
 
 # A pulley that turns the belt by less than this does not press on it.
@@ -19,7 +19,7 @@ class Obstacle(NamedTuple):
     # `overlap`, `crossing`, `no_contact`, `through`, `inside_out` or `rubs`
     cause: str
     # The pulley, and the other pulley or the span that leaves it.
-    index: int
+    pulley: int
     other: int | None = None
 
 
@@ -123,16 +123,25 @@ def laid(places: Sequence[Place], orientation: int) -> Route | None:
     return Route(orientation, circles, spans) if spans else None
 
 
-def trace(places: Sequence[Place], preferred: int) -> Route | Obstacle:
-    """The list may go either way round. If both ways are free, the belt takes the shorter."""
+def trace(plan: Plan) -> Route | Obstacle:
+    """The list may go either way round.
+
+    Both ways can be free, as for an outside idler midway between two spans. The belt then takes
+    the plan's orientation, or else the shorter way, or else runs in the order of the list.
+    """
+    places = plan.places
     for pair in overlaps(places, [place.pitch_mm for place in places]):
         return Obstacle("overlap", *pair)
-    routes = filter(None, (laid(places, way) for way in (preferred, -preferred)))
+    routes = filter(None, (laid(places, way) for way in (plan.travel, -plan.travel)))
     route, obstacles = min(
         ((route, route.obstacles()) for route in routes),
-        key=lambda tried: (_badness(tried[1]), round(tried[0].length_mm, 6)),
+        key=lambda tried: (
+            _badness(tried[1]),
+            tried[0].orientation != plan.orientation,
+            round(tried[0].length_mm, 6),
+        ),
     )
-    idle = [one for one in obstacles if one.cause == "no_contact" and not places[one.index].loaded]
+    idle = [one for one in obstacles if one.cause == "no_contact" and not places[one.pulley].loaded]
     return (idle or obstacles)[0] if obstacles else route
 
 

@@ -12,6 +12,7 @@ from drives.engine.findings import ERROR, NOTE, WARNING, Finding
 from drives.engine.layout import route as routes
 from drives.engine.layout.rated import Rated
 from drives.engine.layout.stations import MOST_WEDGE_IDLERS
+from drives.engine.ranges import Profile
 
 # optibelt OMEGA, p. 66, and optibelt DELTA Chain, section 5.1.
 TOOTHED_INSIDE_UP_TO = 40
@@ -97,16 +98,17 @@ def _load_limit_n(layout: Rated, index: int) -> float | None:
     return layout.stations[index].duty.driver_shaft_load_max_n
 
 
+def least_idler_mm(profile: Profile, inside: bool, smallest_loaded_mm: float) -> float:
+    if not inside and not profile.toothed:
+        return OUTSIDE_OVER_SMALLEST * smallest_loaded_mm
+    return (not inside and profile.outside_idler_min_mm) or profile.min_size * profile.mm_per_size
+
+
 def _idler_diameters_mm(layout: Rated, index: int) -> tuple[float, float]:
     """An idler's diameter, a flat one's being its own, and the least that it may have."""
-    profile, place = layout.profile, layout.places[index]
+    place = layout.places[index]
     own_mm = layout.wheels[index].outside_mm if place.kind == "flat" else place.pitch_mm
-    least_mm = profile.min_size * profile.mm_per_size
-    if not place.inside and profile.toothed:
-        least_mm = profile.outside_idler_min_mm or least_mm
-    elif not place.inside:
-        least_mm = OUTSIDE_OVER_SMALLEST * min(layout.places[i].pitch_mm for i in layout.loaded)
-    return own_mm, least_mm
+    return own_mm, least_idler_mm(layout.profile, place.inside, layout.whole.small_mm)
 
 
 def _idler(layout: Rated, index: int) -> Iterator[Finding]:

@@ -39,7 +39,7 @@ class Track:
             return mount.angle_deg
         if mount.pivot:
             return direction_deg(self.origin[0] - mount.pivot[0], self.origin[1] - mount.pivot[1])
-        if isinstance(route := routes.trace(places, self.plan.travel), Route):
+        if isinstance(route := routes.trace(self.plan), Route):
             return (direction_deg(*route.pull(mount.index)) + 180) % 360
         (x0, y0), (x1, y1) = (places[(mount.index + by) % len(places)].center for by in (-1, 1))
         if len(places) == 2:
@@ -60,9 +60,9 @@ class Track:
         places[index] = replace(places[index], center=self.position(shift_mm))
         return places
 
-    def _route(self, shift_mm: float) -> Route | None:
-        route = routes.trace(places := self._places(shift_mm), self.plan.travel)
-        return route if isinstance(route, Route) and self.is_clear(places, route) else None
+    def _route(self, shift_mm: float, orientation: int) -> Route | None:
+        route = routes.laid(places := self._places(shift_mm), orientation)
+        return route if route and self.is_clear(places, route) and not route.obstacles() else None
 
     def _slope(self, shift_mm: float, route: Route) -> float:
         """The path's growth for each mm of shift: moving against the belt's pull lengthens it."""
@@ -77,7 +77,9 @@ class Track:
         """The given position or, if the belt cannot run there, the nearest at which it can."""
         for stride in sorted(range(-STRIDES, STRIDES + 1), key=abs):
             shift_mm = self.limit_mm * stride * abs(stride) / STRIDES**2
-            if route := self._route(shift_mm):
+            places = tuple(self._places(shift_mm))
+            route = routes.trace(replace(self.plan, places=places))
+            if isinstance(route, Route) and self.is_clear(places, route):
                 return shift_mm, route
         return None
 
@@ -96,9 +98,8 @@ class Track:
                 shift_mm = way * min(way * good_mm + self.limit_mm / STRIDES, self.limit_mm)
             else:
                 shift_mm = (good_mm + bad_mm) / 2
-            tried = self._route(shift_mm)
-            same = tried and tried.orientation == route.orientation
-            if tried and same and self._slope(shift_mm, tried) * sense > 0:
+            tried = self._route(shift_mm, route.orientation)
+            if tried and self._slope(shift_mm, tried) * sense > 0:
                 good_mm, route = shift_mm, tried
             else:
                 bad_mm = shift_mm
@@ -114,7 +115,7 @@ class Track:
             if not (route := routes.laid(self._places(shift_mm), first.orientation)):
                 return None
             if abs(excess_mm := route.length_mm - length_mm) < 1e-7:
-                return shift_mm if self._route(shift_mm) else None
+                return shift_mm if self._route(shift_mm, first.orientation) else None
             short_mm, long_mm = (short_mm, shift_mm) if excess_mm > 0 else (shift_mm, long_mm)
             shift_mm -= excess_mm / (self._slope(shift_mm, route) or math.nan)
             if not min(short_mm, long_mm) < shift_mm < max(short_mm, long_mm):
