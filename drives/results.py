@@ -53,8 +53,8 @@ class Results:
         kept = [(name, [one for one in all_ if one]) for name, all_ in parameters.lists()]
         self._query = urlencode([pair for pair in kept if pair[0] not in view], doseq=True)
 
-        page = parameters.get("page", "")
-        page = min(int(page), MOST_PAGES) if page.isdecimal() and len(page) < 9 else 1
+        typed = parameters.get("page", "")
+        page = min(int(typed), MOST_PAGES) if typed.isdecimal() and len(typed) < 9 else 1
         found = search(catalogue, wanted.duty, wanted.sort, max(page, 1) * PAGE_SIZE, prices)
         self.total, self.ranked_by_price = found.total, found.ranked_by_price
         self.pages = min(math.ceil(found.total / PAGE_SIZE), MOST_PAGES)
@@ -83,17 +83,18 @@ class Results:
         return service.answer_of(design, self.wanted.values, self.prices)
 
     def chosen(self) -> dict[str, Any] | None:
-        return self._chosen and self._answer(self._designs[self._chosen])
+        return self._answer(self._designs[self._chosen]) if self._chosen else None
 
     def is_recommended(self) -> bool:
         return self._best[:1] == [self._chosen]
 
     def _row(self, drive: Drive) -> dict[str, Any]:
-        key, others = key_of(drive), self._view["compare"]
+        key, others = key_of(drive), [key_of(one) for one in self._compared]
         compared = drive in self._compared
-        toggled = [one for one in others if one != key] if compared else [*others, key]  # type: ignore[union-attr,misc]
+        toggled = [one for one in others if one != key] if compared else [*others, key]
         return rows.list_row(self._designs[drive], self.prices) | {
             "key": key,
+            "ok": self._designs[drive].ok,
             "chosen": drive == self._chosen,
             "url": self.url(pick=key),
             "compared": compared,

@@ -1,9 +1,9 @@
 """A drive with all that explains it."""
 
-import math
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
+from math import ceil, isfinite
 from typing import Any
 
 import numpy as np
@@ -52,14 +52,18 @@ def evaluate(catalogue: Catalogue, duty: Duty, drives: Sequence[Drive]) -> list[
 
 def plain(value: Any) -> Any:
     """As JSON holds it: lists and dictionaries, and None for a figure that cannot be had."""
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None
     if isinstance(value, dict):
-        return {key: plain(one) for key, one in value.items()}
+        # Most values need no change, and this runs on each of them: spare them the call.
+        return {
+            key: one if type(one) is str or (type(one) is float and isfinite(one)) else plain(one)
+            for key, one in value.items()
+        }
+    if isinstance(value, float):
+        return value if isfinite(value) else None
     if isinstance(value, list | tuple):
-        fields = getattr(value, "_fields", None)
-        items = [plain(one) for one in value]
-        return dict(zip(fields, items, strict=True)) if fields else items
+        if fields := getattr(value, "_fields", None):
+            return plain(dict(zip(fields, value, strict=True)))
+        return [plain(one) for one in value]
     return value
 
 
@@ -210,9 +214,9 @@ def center_tolerance_mm(profile: Profile, length_mm: float) -> float | None:
         return None
     longest_mm, last_mm = profile.length_tolerances[-1]
     if length_mm > longest_mm:
-        return last_mm + 0.03 * math.ceil((length_mm - longest_mm) / 250)
+        return last_mm + 0.03 * ceil((length_mm - longest_mm) / 250)
     return float(band(profile.length_tolerances, length_mm))
 
 
 def _whole(value: float) -> int | None:
-    return int(value) if math.isfinite(value) else None
+    return int(value) if isfinite(value) else None

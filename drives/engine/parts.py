@@ -79,9 +79,9 @@ def pulley_with_bush(
     else:
         own, wide = f"{size:g}", f"{breadth:g}"
         name = profile.pulley_designation.format(teeth=own, width=wide, diameter=own, grooves=wide)
-        availability, details = "on_request", {"made_to_order": True}
+        availability, details = "on_request", {}
         if profile.toothed:
-            details |= {"material": "steel", "flanges": 2}
+            details = {"made_to_order": True, "material": "steel", "flanges": 2}
     if profile.pulley_prefix:
         name, availability = f"{profile.pulley_prefix} {name}", "on_request"
 

@@ -1,5 +1,6 @@
 """The pulley on one shaft, for every pulley pair and every width or count of belts."""
 
+import weakref
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -18,7 +19,9 @@ class Seats:
     """Arrays have a row for each pair and a column for each option."""
 
     def __init__(self, pairs: "Pairs", size: Floats, needs: Needs) -> None:
-        self.pairs, self.size, self.needs = pairs, size[:, None], needs
+        # The pairs own their seats. A cycle would keep each batch in memory until a collection.
+        self.pairs: Pairs = weakref.proxy(pairs)
+        self.size, self.needs = size[:, None], needs
         self.table = table = pairs.catalogue.pulleys
         self.verdicts = verdicts = table.verdicts(needs)
         breadth = pairs.catalogue.options.pulley_breadth[pairs.option]

@@ -60,7 +60,8 @@ def _read_one(text: str, catalogue: Catalogue) -> Marking:
     if profiles[0].toothed:
         marking = _toothed(profiles, _numbers(rest))
     else:
-        marking = _wedge(profiles, *rest.split("|", 1), words)
+        before, after = rest.split("|")
+        marking = _wedge(profiles, before, after, words)
     fabric = words & {one.fabric_option for one in profiles}
     return _narrowed(replace(marking, fabric=bool(fabric)), words - NEUTRAL - BANDED)
 

@@ -60,7 +60,7 @@ class Measured:
         entries.require("belt", "profile")
         chosen = self.catalogue[values["profile"]] if "profile" in values else None
         if "belt" not in values:
-            return chosen and markings.Marking((chosen,), named=True)
+            return markings.Marking((chosen,), named=True) if chosen else None
         try:
             marking = markings.read(values["belt"], self.catalogue)
         except ValueError as error:

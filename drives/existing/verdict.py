@@ -1,7 +1,6 @@
 """What the check page shows: the products, the drive's verdict, its cures and a pulley change."""
 
 import math
-from dataclasses import fields as fields_of
 from typing import Any
 
 from django.http import QueryDict
@@ -11,12 +10,10 @@ from drives import fields, links, service
 from drives.answers import Answer
 from drives.engine import cures
 from drives.engine.design import Design, evaluate
-from drives.engine.duty import SIDES, Duty
+from drives.engine.duty import SIDES
 from drives.existing.measured import Measured
 from drives.reports import rows
 from drives.wording import findings
-
-_DUTY_FIELDS = {field.name for field in fields_of(Duty)} & fields.WANTED.keys()
 
 
 class Verdict:
@@ -67,7 +64,7 @@ class Verdict:
         return products
 
     def answer(self) -> Answer | None:
-        return self.design and service.answer_of(self.design, self._values, self.prices)
+        return service.answer_of(self.design, self._values, self.prices) if self.design else None
 
     def most_power_kw(self) -> float | None:
         """Rounded down to the digits shown, so that the figure itself passes."""
@@ -127,7 +124,7 @@ class Verdict:
         kept = {
             name: value
             for name, value in self._values.items()
-            if name not in _DUTY_FIELDS or getattr(design.duty, name) is not None
+            if name not in fields.WANTED or getattr(design.duty, name) is not None
         }
         request = service.check_request_for(design, kept | {"center_mm": None})
         change_mm = design.center_mm - now.center_mm

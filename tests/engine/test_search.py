@@ -1,5 +1,7 @@
 """The search is exhaustive and ordered, whatever its batches."""
 
+import gc
+import weakref
 from dataclasses import replace
 from itertools import pairwise
 
@@ -112,3 +114,14 @@ def test_a_design_checks_to_itself(seed):
         for name in ("ok", "designation", "parts", "assumptions"):
             assert checked[name] == design[name]
         assert checked["rated_power_kw"] == approx(design["rated_power_kw"])
+
+
+def test_a_batch_is_freed_at_once_so_that_memory_stays_bounded(catalogue):
+    gc.disable()
+    try:
+        batches = candidates.batches(catalogue, duty_of(FAN_WANTED, catalogue))
+        pairs = [weakref.ref(drives.pairs) for drives, _ in batches if drives.ok.any()]
+        assert len(pairs) > 1
+        assert [one() for one in pairs] == [None] * len(pairs)
+    finally:
+        gc.enable()

@@ -1,0 +1,32 @@
+"""Runs the parts named as arguments, or all, on a database that is thrown away."""
+
+import importlib
+import io
+import os
+import sys
+import tempfile
+
+import django
+from django.core.management import call_command
+
+PARTS = ["search", "pages", "sheets", "inbox"]
+
+
+def main(parts):
+    if unknown := set(parts) - set(PARTS):
+        sys.exit(f"Unknown part: {', '.join(unknown)}. There are: {', '.join(PARTS)}.")
+    with tempfile.TemporaryDirectory(prefix="beltwright-bench-") as folder:
+        for name in ("DATABASE_URL", "BELTWRIGHT_FILES_DIR", "BELTWRIGHT_URL"):
+            os.environ.pop(name, None)
+        os.environ |= {"BELTWRIGHT_DATA_DIR": folder, "BELTWRIGHT_PDF_LIMIT": "0"}
+        os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
+        django.setup()
+        call_command("setup", stdout=io.StringIO())
+        for part in parts:
+            print(f"\n{part}")
+            for label, figure in importlib.import_module(f"tests.bench.{part}").run():
+                print(f"  {label:<68} {figure}", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:] or PARTS)
