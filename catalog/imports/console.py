@@ -1,7 +1,5 @@
-"""What the import and export commands share."""
+"""What the commands that read or write spreadsheets share."""
 
-import io
-import sys
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -11,9 +9,33 @@ from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 
 from catalog.imports.plans import CatalogChangedError, Plan
-from catalog.sheets import Limits
+from catalog.sheets import Limits, Progress
 
 SHOWN_CHANGES = 50
+
+
+def read_file(path: Path, limits: Limits) -> bytes:
+    """Of a file that is too large, only enough to tell that it is."""
+    try:
+        with path.open("rb") as file:
+            return file.read(limits.max_bytes + 1)
+    except OSError as error:
+        raise CommandError(f"Cannot read {path}: {error.strerror}.") from error
+
+
+def write_file(path: Path, data: bytes) -> None:
+    try:
+        path.write_bytes(data)
+    except OSError as error:
+        raise CommandError(f"Cannot write {path}: {error.strerror}.") from error
+
+
+def show_progress(command: BaseCommand) -> Progress:
+    def show(done: int, total: int) -> None:
+        if command.stderr.isatty():
+            command.stderr.write(f"{done / total:4.0%}", style_func=str, ending="\r")
+
+    return show
 
 
 class ImportCommand(BaseCommand):
@@ -28,19 +50,9 @@ class ImportCommand(BaseCommand):
     def plan(self, data: bytes, options: dict[str, Any]) -> Plan:
         raise NotImplementedError
 
-    def progress(self, done: int, total: int) -> None:
-        if self.stderr.isatty():
-            self.stderr.write(f"{done / total:4.0%}", style_func=str, ending="\r")
-
     def handle(self, *args: Any, **options: Any) -> None:
-        try:
-            with options["file"].open("rb") as file:
-                data = file.read(self.limits.max_bytes + 1)
-        except OSError as error:
-            raise CommandError(f"Cannot read {options['file']}: {error.strerror}.") from error
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            # A console that lacks a character must not end the import.
-            sys.stdout.reconfigure(errors="backslashreplace")
+        data = read_file(options["file"], self.limits)
+        self.progress = show_progress(self)
         plan = self.plan(data, options)
         self._show(plan, None if options["verbosity"] > 1 else SHOWN_CHANGES)
         if plan.problems:
@@ -83,7 +95,4 @@ class ExportCommand(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         with translation.override(options["language"]):
             data = self.workbook(options)
-        try:
-            options["file"].write_bytes(data)
-        except OSError as error:
-            raise CommandError(f"Cannot write {options['file']}: {error.strerror}.") from error
+        write_file(options["file"], data)

@@ -1,15 +1,9 @@
-"""An import in the browser: the stored file, its preview, and its progress."""
+"""An import in the browser: the stored file and its preview."""
 
-import json
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from datetime import timedelta
 from typing import Any
-from uuid import UUID
 
-from django.core.files.base import ContentFile
-from django.core.files.storage import default_storage
 from django.db import transaction
 from django.utils import timezone
 
@@ -23,7 +17,6 @@ from catalog.sheets import Progress
 KEPT_FOR = timedelta(days=1)
 # Of the bad rows, and of the changes.
 PREVIEW_ROWS = 10_000
-PROGRESS_SECONDS = 0.25
 
 
 def permissions(kind: str) -> list[str]:
@@ -50,35 +43,6 @@ def apply(upload: Upload, progress: Progress) -> bool:
             return True
     _keep(upload, plan)
     return False
-
-
-@contextmanager
-def reporting(token: UUID | None) -> Iterator[Progress]:
-    """Keeps the share done in the storage, where other processes see it during a transaction."""
-    written = time.monotonic()
-
-    def report(done: int, total: int) -> None:
-        nonlocal written
-        if token and time.monotonic() - written >= PROGRESS_SECONDS:
-            default_storage.delete(_progress_name(token))
-            default_storage.save(_progress_name(token), ContentFile(str(done / total).encode()))
-            written = time.monotonic()
-
-    try:
-        yield report
-    finally:
-        if token:
-            default_storage.delete(_progress_name(token))
-
-
-def share_done(token: UUID) -> float | None:
-    with suppress(OSError, ValueError), default_storage.open(_progress_name(token)) as file:
-        return float(json.load(file))
-    return None
-
-
-def _progress_name(token: UUID) -> str:
-    return f"catalog/progress/{token}"
 
 
 def _plan(upload: Upload, progress: Progress) -> Plan:

@@ -11,10 +11,10 @@ write_workbook([OutputSheet("Drives", ["Name", "kW"], [["=text", 18.5]])])
 from catalog.sheets.cells import Cell, Number, cell_number, cell_text
 from catalog.sheets.files import Limits, Progress, Sheet, SheetError, read_workbook
 from catalog.sheets.tables import Column, Row, Table, find_table, fold, read_table
-from catalog.sheets.writing import XLSX_TYPE, OutputSheet, csv_text, write_workbook
+from catalog.sheets.writing import XLSX_TYPE, Link, OutputSheet, csv_text, write_workbook
 
 __all__ = [
-    "XLSX_TYPE", "Cell", "Column", "Limits", "Number", "OutputSheet", "Progress", "Row", "Sheet",
-    "SheetError", "Table", "cell_number", "cell_text", "csv_text", "find_table", "fold",
+    "XLSX_TYPE", "Cell", "Column", "Limits", "Link", "Number", "OutputSheet", "Progress", "Row",
+    "Sheet", "SheetError", "Table", "cell_number", "cell_text", "csv_text", "find_table", "fold",
     "read_table", "read_workbook", "write_workbook",
 ]  # fmt: skip

@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from django.utils.translation import gettext as _
@@ -150,6 +150,9 @@ def find_table(sheet: Sheet, columns: Sequence[Column]) -> Table:
 
     # Long lists repeat their headings on each printed page.
     lines = [line for line in sheet.lines[start + 1 :] if line[1] != titles]
+    if lines and (units := _units(lines[0][1], headings)):
+        headings |= {name: replace(headings[name], note=unit) for name, unit in units.items()}
+        del lines[0]
     width = max(index for index, title in enumerate(titles) if title != "") + 1
     usual = Counter(len(cells) for _number, cells in lines if cells[-1] == "").most_common(1)
     padded = max(len(titles), usual[0][0] if usual and usual[0][1] == len(lines) else 0)
@@ -170,6 +173,20 @@ def find_table(sheet: Sheet, columns: Sequence[Column]) -> Table:
         [Row(n, cells, headings, too_many if slipped(cells) else "") for n, cells in lines],
         {i: cell_text(title) for i, title in enumerate(titles) if title != "" and i not in used},
     )
+
+
+def _units(cells: list[Cell], headings: dict[str, Heading]) -> dict[str, str]:
+    """The units by column, if this row below the headings holds units and no figures."""
+    units = {}
+    for name, heading in headings.items():
+        text = cell_text(cells[heading.index]).strip("[]()") if heading.index < len(cells) else ""
+        if text and heading.column.takes_unit(text):
+            if heading.note not in ("", text):
+                return {}
+            units[name] = text
+        elif re.search(r"\d", text):
+            return {}
+    return units
 
 
 def _read_csv(text: str, columns: Sequence[Column], limits: Limits) -> Sheet:

@@ -15,7 +15,17 @@ from openpyxl.utils import get_column_letter
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
-Value = str | float | Decimal | bool | None
+
+@dataclass(frozen=True)
+class Link:
+    text: str
+    url: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+Value = str | float | Decimal | bool | Link | None
 
 
 @dataclass(frozen=True)
@@ -67,6 +77,8 @@ def _cell(page: Any, value: Value) -> Any:
     text = ILLEGAL_CHARACTERS_RE.sub("", str(value))
     cell = WriteOnlyCell(page, text)
     cell.data_type = "s"
+    if isinstance(value, Link):
+        cell.hyperlink, cell.style = value.url, "Hyperlink"
     # Keeps it text when the cell is edited, too.
     if text.startswith(_FORMULA_STARTS):
         cell.quotePrefix = True

@@ -20,6 +20,7 @@ from catalog.imports.export import export_range
 from catalog.imports.plans import ACTIONS, Change, Problem
 from catalog.imports.prices import export_prices
 from catalog.models import Series, Upload
+from catalog.progress import reporting, share_done
 from catalog.sheets import XLSX_TYPE
 
 FORMS = {"prices": PriceForm, "range": RangeForm}
@@ -89,7 +90,7 @@ def upload(request: HttpRequest, pk: UUID) -> HttpResponse:
 @login_required
 @never_cache
 def progress(request: HttpRequest, token: UUID) -> JsonResponse:
-    return JsonResponse({"share": uploads.share_done(token)})
+    return JsonResponse({"share": share_done(token)})
 
 
 @login_required
@@ -113,7 +114,7 @@ def _store(request: HttpRequest, kind: str, form: RangeForm) -> Upload:
     file = form.cleaned_data["file"]
     stored = Upload(user_id=request.user.pk or 0, kind=kind, name=file.name, options=form.options())
     stored.file.save(str(stored.pk), file)
-    with uploads.reporting(form.cleaned_data["token"]) as report:
+    with reporting(form.cleaned_data["token"]) as report:
         uploads.preview(stored, report)
     return stored
 
@@ -123,7 +124,7 @@ def _apply(request: HttpRequest, found: Upload) -> None:
         token = UUID(request.POST.get("token", ""))
     except ValueError:
         token = None
-    with uploads.reporting(token) as report:
+    with reporting(token) as report:
         # Another tab may have renewed the preview since this page showed it.
         seen = request.POST.get("version") == found.catalog_version
         applied = seen and uploads.apply(found, report)

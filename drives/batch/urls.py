@@ -1,3 +1,12 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from drives.batch import views
+
+app_name = "batch"
+urlpatterns = [
+    path("", views.upload, name="upload"),
+    path("template.xlsx", views.template, name="template"),
+    path("progress/<uuid:token>/", views.progress, name="progress"),
+    path("<uuid:pk>/", views.result, name="result"),
+    path("<uuid:pk>/drives.xlsx", views.download, name="download"),
+]

@@ -11,8 +11,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.forms import model_to_dict
 from django.utils import timezone
 
+from catalog import progress
 from catalog.forms import PriceForm
-from catalog.imports import uploads
 from catalog.models import Article, CatalogVersion, Pulley, Rating, Series, Upload
 from catalog.sheets import Limits
 from tests.catalog.workbooks import invented_range, opened, xlsx
@@ -112,9 +112,9 @@ def test_who_may_import_and_export(client, engineer, manager, django_user_model)
 
 
 def test_progress_is_read_from_the_storage(owner, monkeypatch):
-    monkeypatch.setattr(uploads, "PROGRESS_SECONDS", 0)
+    monkeypatch.setattr(progress, "EVERY_SECONDS", 0)
     url = f"/catalog/manage/progress/{(token := uuid4())}/"
-    with uploads.reporting(token) as report:
+    with progress.reporting(token) as report:
         report(1, 4)
         report(3, 4)
         assert owner.get(url).json() == {"share": 0.75}

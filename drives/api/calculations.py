@@ -1,0 +1,130 @@
+"""`design`, `check` and `layout`: the commands' requests and answers, over HTTP."""
+
+import json
+import tempfile
+from collections.abc import Callable
+from typing import IO, Any, Literal
+
+from django.conf import settings
+from django.core.exceptions import RequestDataTooBig
+from django.http import FileResponse, HttpRequest, HttpResponseBase
+from django.utils import translation
+from django.utils.translation import gettext as _
+from ninja import Router
+
+from drives import service
+from drives.answers import Answer
+from drives.api import answers, requests
+from drives.api.access import Refused, count
+from drives.management.answering import first_design
+from drives.reports.sheet import Sheet
+from drives.site.access import is_engineer, may_see_results
+from drives.views.downloads import attachment
+
+MOST_REQUESTS = 1000
+MOST_DESIGNS = 20_000
+# A longer answer waits on disk: its status is known only once the last request is read.
+BYTES_IN_MEMORY = 4_000_000
+JSON, PDF = "application/json", "application/pdf"
+
+router = Router(tags=["Drives"])
+
+
+def _operation(path: str, calculate: service.Service, given: str, answer: Any) -> None:
+    def view(
+        request: HttpRequest,
+        format: Literal["json", "pdf"] | None = None,
+        language: Literal["de", "en"] | None = None,
+    ) -> HttpResponseBase:
+        wanted = f"application/{format}" if format else request.get_preferred_type([JSON, PDF])
+        with translation.override(language or translation.get_language()):
+            response = _respond(request, calculate, as_pdf=wanted == PDF)
+            response["Content-Language"] = translation.get_language()
+        return response
+
+    one = requests.reference(given)
+    body = {"oneOf": [one, {"type": "array", "items": one, "maxItems": MOST_REQUESTS}]}
+    content = {JSON: {"schema": body, "example": requests.EXAMPLES[given]}}
+    sheet = {"schema": {"type": "string", "format": "binary"}}
+    router.post(
+        f"/{path}",
+        operation_id=path,
+        url_name=path,
+        summary=path.capitalize(),
+        description=(calculate.__doc__ or "").partition("\n")[0],
+        response={
+            200: answer | list[answer],
+            422: answers.Errors | list[answer | answers.Errors],
+            frozenset({401, 403, 413, 429}): answers.Errors,
+        },
+        openapi_extra={
+            "requestBody": {"required": True, "content": content},
+            "responses": {200: {"content": {PDF: sheet}}},
+        },
+    )(view)
+
+
+_operation("design", service.design, "DesignRequest", answers.Designs)
+_operation("check", service.check_drive, "CheckRequest", answers.Design)
+_operation("layout", service.check_layout, "LayoutRequest", answers.Layout)
+
+
+def _respond(request: HttpRequest, calculate: service.Service, as_pdf: bool) -> HttpResponseBase:
+    if not may_see_results(request):
+        raise Refused(403, _("Results are given to engineers only. Send an engineer's API key."))
+    given, prices = _read(request), is_engineer(request)
+    if isinstance(given, list) and len(given) > 1:
+        # The first is counted already. A long list goes through, and uses up the minute.
+        count(request, "api", len(given) - 1)
+    # The response closes it.
+    file = tempfile.SpooledTemporaryFile(BYTES_IN_MEMORY)  # noqa: SIM115
+    try:
+        first, valid = _write(file, given, lambda one: calculate(one, prices))
+    except BaseException:
+        file.close()
+        raise
+    if as_pdf and valid:
+        file.close()
+        return _sheet(request, first)
+    file.seek(0)
+    return FileResponse(file, content_type=JSON, status=200 if valid else 422)
+
+
+def _read(request: HttpRequest) -> Any:
+    try:
+        given = json.loads(request.body)
+    except RequestDataTooBig:
+        message = _("The request is larger than %(limit)s bytes.")
+        raise Refused(413, message % {"limit": settings.DATA_UPLOAD_MAX_MEMORY_SIZE}) from None
+    except (ValueError, RecursionError) as error:
+        raise Refused(422, _("The request is not JSON: %(cause)s.") % {"cause": error}) from None
+    if isinstance(given, list) and len(given) > MOST_REQUESTS:
+        message = _("A list may hold up to %(limit)s requests. Please split it.")
+        raise Refused(413, message % {"limit": MOST_REQUESTS})
+    return given
+
+
+def _write(
+    file: IO[bytes], given: Any, answer_to: Callable[[Any], Answer]
+) -> tuple[Answer | None, bool]:
+    """Returns the first design, and whether every request was valid."""
+    many = isinstance(given, list)
+    first, valid, designs = None, True, 0
+    file.write(b"[" * many)
+    for number, one in enumerate(given if many else [given]):
+        answer = answer_to(one)
+        if (designs := designs + len(answer.get("designs", ()))) > MOST_DESIGNS:
+            message = _("The answer would hold more than %(limit)s designs. Lower each “limit”.")
+            raise Refused(413, message % {"limit": MOST_DESIGNS})
+        file.write(b"," * bool(number) + json.dumps(answer, allow_nan=False).encode())
+        first, valid = first or first_design(answer), valid and "errors" not in answer
+    file.write(b"]" * many)
+    return first, valid
+
+
+def _sheet(request: HttpRequest, design: Answer | None) -> HttpResponseBase:
+    if not design:
+        raise Refused(422, _("No drive fits, so there is no design sheet."))
+    count(request, "pdf")
+    sheet = Sheet(design)
+    return attachment(sheet.pdf(), PDF, f"{sheet.reference}.pdf")

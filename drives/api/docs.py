@@ -1,0 +1,34 @@
+"""The API's page for people: plain HTML, from the same fields as the schema."""
+
+import json
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from ninja import NinjaAPI
+from ninja.openapi.docs import DocsBase
+
+from drives.api import calculations, requests
+
+
+class Page(DocsBase):
+    def render_page(self, request: HttpRequest, api: NinjaAPI, **kwargs: Any) -> HttpResponse:
+        groups = requests.request_fields()
+        paths = dict(zip(requests.EXAMPLES, ("design", "check", "layout"), strict=True))
+        context = {
+            "root": settings.SITE_URL + api.get_root_path(kwargs),
+            "operations": [
+                {
+                    "path": path,
+                    "example": json.dumps(requests.EXAMPLES[name]),
+                    "fields": groups[name],
+                    "pulley_fields": groups["LayoutPulley"] if path == "layout" else None,
+                }
+                for name, path in paths.items()
+            ],
+            "limits": settings.RATE_LIMITS,
+            "most_requests": calculations.MOST_REQUESTS,
+            "most_designs": calculations.MOST_DESIGNS,
+        }
+        return render(request, "api/docs.html", context)

@@ -1,0 +1,31 @@
+"""A finished batch, between its calculation and its download."""
+
+import uuid
+from datetime import timedelta
+
+from django.db import models
+from django.utils import timezone
+
+KEPT_FOR = timedelta(days=1)
+
+
+class Batch(models.Model):
+    """Whoever has its address may see it. It is in the database, so any process can serve it."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    name = models.CharField(max_length=255)
+    priced = models.BooleanField()
+    # What the page shows: `counts`, `notes` and `rows`.
+    summary = models.JSONField()
+    workbook = models.BinaryField()
+    created_at = models.DateTimeField(auto_now_add=True, db_index=True)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def forget_old(cls) -> None:
+        cls.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()

@@ -1,0 +1,146 @@
+"""From a spreadsheet of duties to `design` requests. Any field of a request may be a column."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from catalog.imports.layout import in_each_language
+from catalog.numbers import NumberError, Quantity
+from catalog.sheets import Column, Limits, Row, SheetError, Table, fold, read_table
+from drives import fields
+from drives.engine.catalogue import Catalogue
+from drives.entries import printable, with_profiles
+from drives.fields import Field
+
+LIMITS = Limits(max_bytes=2 * 1024 * 1024, max_unpacked_bytes=20 * 1024 * 1024, max_rows=2000)
+FIELDS = {
+    "name": Field(gettext_lazy("Name")),
+    "quantity": Field(gettext_lazy("Quantity"), Quantity("", 1, 10_000, whole=True)),
+} | {name: one for name, one in fields.DESIGN.items() if name != "limit"}
+
+# What motor lists say, beside a field's name and labels. The first two head the template.
+ALIASES = {
+    "name": (
+        "Name", "Bezeichnung", "Drive", "Antrieb", "Designation", "Benennung", "Tag", "Kennzeichen",
+        "Motor",
+    ),
+    "quantity": ("Quantity", "Anzahl", "Qty", "Menge", "Stück", "Stückzahl"),
+    "power_kw": (
+        "Power", "Leistung", "Motor power", "Motorleistung", "Nennleistung", "Antriebsleistung",
+        "P", "kW",
+    ),
+    "driver_rpm": (
+        "Motor speed", "Motordrehzahl", "Driver speed", "Antriebsdrehzahl", "Nenndrehzahl", "Speed",
+        "Drehzahl", "n1",
+    ),
+    "driven_rpm": (
+        "Driven speed", "Abtriebsdrehzahl", "Machine speed", "Maschinendrehzahl", "Output speed",
+        "n2",
+    ),
+    "ratio": ("Ratio", "Übersetzung", "Ratio i", "Übersetzung i", "i"),
+    "driven_machine": ("Driven machine", "Arbeitsmaschine", "Machine", "Maschine", "Maschinenart"),
+    "load_class": ("Load class", "Belastungsart", "Load", "Belastung"),
+    "hours_per_day": (
+        "Hours a day", "Stunden je Tag", "Hours", "Stunden", "Stunden pro Tag", "Betriebsdauer",
+        "Betriebsstunden", "h/day", "h/Tag",
+    ),
+    "center_mm": ("Centre distance", "Achsabstand", "Center distance", "Centres", "Centers"),
+    "center_min_mm": ("Centre distance min.", "Achsabstand min.", "Center distance min."),
+    "center_max_mm": ("Centre distance max.", "Achsabstand max.", "Center distance max."),
+    "driver_shaft_mm": ("Motor shaft", "Motorwelle", "Driver shaft", "Antriebswelle"),
+    "driven_shaft_mm": ("Driven shaft", "Abtriebswelle", "Machine shaft", "Maschinenwelle"),
+    "families": ("Belt families", "Riemenarten", "Belt family", "Riemenart"),
+    "torque_nm": ("Torque", "Drehmoment"),
+    "service_factor": ("Service factor", "Belastungsfaktor", "Betriebsfaktor", "c2"),
+    "driven_rpm_tolerance_pct": ("Speed tolerance", "Drehzahltoleranz"),
+    "profiles": ("Profile", "Profil"),
+    "remarks": ("Remarks", "Bemerkung", "Remark", "Comment", "Kommentar"),
+}  # fmt: skip
+SYNONYMS = {
+    "driven_machine": {"Lüfter": "fan"},
+    "families": {"timing belt": "timing", "wedge belt": "wedge", "Kraftband": "banded"},
+}
+# A row that has one of these needs no default.
+STAND_INS = {"load_class": ("driven_machine", "service_factor"), "families": ("profiles",)}
+
+
+@dataclass
+class Duty:
+    """A row as a request, with messages by field for the cells that could not be read."""
+
+    line: int
+    name: str
+    quantity: int = 1
+    request: dict[str, Any] = field(default_factory=dict)
+    errors: dict[str, list[str]] = field(default_factory=dict)
+
+
+def columns() -> list[Column]:
+    return [
+        Column(
+            name,
+            [*ALIASES.get(name, ()), *in_each_language(lambda one=one: one.full_label)],
+            required=name == "driver_rpm",
+            quantity=one.quantity,
+        )
+        for name, one in FIELDS.items()
+    ]
+
+
+def read_duties(
+    data: bytes, catalogue: Catalogue, defaults: Mapping[str, Any]
+) -> tuple[Table, list[Duty]]:
+    """`defaults` hold for the rows that leave those fields empty. May raise a SheetError."""
+    table = read_table(data, columns(), LIMITS)
+    if not {"power_kw", "torque_nm"} & table.headings.keys():
+        raise SheetError(_("No column is headed %(names)s.") % {"names": "“Power” / “Leistung”"})
+    own = with_profiles(FIELDS, catalogue)
+    words = {name: _words(name, own[name]) for name in table.headings if own[name].choices}
+    duties = [_duty(row, words) for row in table.rows]
+    for duty in duties:
+        for name, value in defaults.items():
+            if duty.request.keys().isdisjoint([name, *STAND_INS.get(name, ())]):
+                duty.request[name] = value
+    return table, duties
+
+
+def _words(name: str, field: Field) -> dict[str, str]:
+    """A choice by its value and by its label in each language."""
+    spellings = {
+        word: value
+        for value, label in (field.choices or {}).items()
+        for word in (value, *in_each_language(label))
+    }
+    return {fold(word): value for word, value in (spellings | SYNONYMS.get(name, {})).items()}
+
+
+def _duty(row: Row, words: Mapping[str, Mapping[str, str]]) -> Duty:
+    duty = Duty(row.line, printable(row.text("name"))[:100])
+    if row.problem:
+        return replace(duty, errors={"": [row.problem]})
+    for name in row.headings:
+        if name != "name" and row.text(name) not in ("", "-", "–"):
+            try:
+                duty.request[name] = _value(row, name, words.get(name))
+            except NumberError as error:
+                duty.errors[name] = [str(error)]
+    duty.quantity = duty.request.pop("quantity", 1)
+    return duty
+
+
+def _value(row: Row, name: str, words: Mapping[str, str] | None) -> Any:
+    """A word that is no choice is passed on as it is, for the validation to refuse."""
+    field, text = FIELDS[name], row.text(name)
+    if field.quantity:
+        return row.number(name)
+    if field.is_flag:
+        return {"wahr": True, "falsch": False}.get(fold(text), text)
+    if words is None:
+        return text[: field.max_length] if field.recorded else text
+    if field.many:
+        return [words.get(fold(one), one.strip()) for one in re.split("[,;+]", text) if one.strip()]
+    return words.get(fold(text), text)

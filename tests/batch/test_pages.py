@@ -1,0 +1,110 @@
+import io
+from datetime import timedelta
+from pathlib import Path
+from uuid import uuid4
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import CommandError, call_command
+from django.test import Client
+from django.utils import timezone
+from playwright.sync_api import expect
+
+from catalog import progress
+from drives.batch import designing
+from drives.batch.models import Batch
+from drives.site.models import SiteSettings
+from tests.catalog.workbooks import opened
+
+pytestmark = pytest.mark.django_db
+
+LIST = "Antrieb;Leistung;n1;n2;Maschine\nLüfter <1>;7,5;1.450;725;\nPumpe;viel;1450;725;Mischer\n"
+
+
+def send(client, text=LIST, **more):
+    file = SimpleUploadedFile("motoren.csv", text.encode())
+    return client.post("/batch/", {"file": file, "load_class": "medium", **more})
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_from_a_motor_list_to_its_workbook(new_page, assert_accessible, scripts):
+    page = new_page(360, "de-DE", java_script_enabled=scripts)
+    page.goto("/batch/")
+    page.get_by_label("Belastungsart").select_option("medium")
+    for text, landmark in (("a;b\n1;2", ".errorlist"), (LIST, "#drives")):
+        file = {"name": "motoren.csv", "mimeType": "text/csv", "buffer": text.encode("cp1252")}
+        page.locator("#id_file").set_input_files(file)
+        page.get_by_role("button", name="Antriebe auslegen").click()
+        expect(page.locator(landmark)).to_be_visible()
+        if scripts:
+            assert_accessible(page)
+    bad, good = page.locator("#drives tbody tr").all()
+    expect(bad).to_contain_text("Leistung: „viel“ ist keine Zahl.")
+    expect(good).to_contain_text("Lüfter <1>")
+    belt = good.get_by_role("link").inner_text()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Arbeitsmappe herunterladen").click()
+    book = opened(Path(download.value.path()).read_bytes())
+    assert belt in [cell.value for cell in book["Antriebe"][3]]
+    good.get_by_role("link").click()
+    expect(page.locator("#results h2").first).to_contain_text(belt)
+
+
+def test_another_request_sees_the_progress(client, monkeypatch):
+    token, seen, real = uuid4(), [], designing.validation.design_entries
+
+    def looking(*arguments):
+        seen.append(Client().get(f"/batch/progress/{token}/").json()["share"])
+        return real(*arguments)
+
+    monkeypatch.setattr(progress, "EVERY_SECONDS", 0)
+    monkeypatch.setattr(designing.validation, "design_entries", looking)
+    send(client, token=token)
+    assert seen == [0, 0.5]
+
+
+def test_it_works_without_a_file_store(client, settings, tmp_path, monkeypatch):
+    monkeypatch.setattr(progress, "EVERY_SECONDS", 0)
+    settings.MEDIA_ROOT = tmp_path / "a file"
+    settings.MEDIA_ROOT.touch()
+    assert opened(client.get(f"{send(client, token=uuid4()).url}drives.xlsx").content)["Drives"]
+
+
+def test_an_engineers_result_has_prices_and_is_not_for_others(client, engineer):
+    client.force_login(engineer)
+    url = send(client).url
+    sheet = opened(client.get(f"{url}drives.xlsx").content)["Drives"]
+    assert "Price of one drive" in [cell.value for cell in sheet[2]]
+    assert Client().get(url).status_code == Client().get(f"{url}drives.xlsx").status_code == 403
+
+
+def test_results_may_be_kept_to_engineers(client):
+    url = send(client).url
+    SiteSettings.objects.update_or_create(pk=1, defaults={"results_for_engineers_only": True})
+    responses = [send(client), client.get(url), client.get(f"{url}drives.xlsx")]
+    assert [response.status_code for response in responses] == [403] * 3
+
+
+def test_a_result_is_gone_after_a_day(client):
+    url = send(client).url
+    Batch.objects.update(created_at=timezone.now() - timedelta(hours=25))
+    response = client.get(f"{url}drives.xlsx", follow=True)
+    assert (response.status_code, Batch.objects.count()) == (404, 0)
+    assert "kept for a day" in response.text
+
+
+def test_limits(client, settings):
+    settings.RATE_LIMITS = settings.RATE_LIMITS | {"batch": 1}
+    assert "larger than 2 MB" in send(client, LIST + " " * 2**21).text
+    assert [send(client).status_code, send(client).status_code] == [302, 429]
+
+
+def test_the_command(tmp_path):
+    file, out, said = tmp_path / "list.csv", tmp_path / "out.xlsx", io.StringIO()
+    file.write_text(LIST)
+    with pytest.raises(CommandError, match="Invalid rows: 1"):
+        call_command("design_batch", file, out, "--load-class", "light", stdout=said)
+    assert "Lüfter <1>: Designed" in said.getvalue()
+    assert opened(out.read_bytes()).sheetnames == ["Drives", "Parts list"]
+    with pytest.raises(CommandError, match="overwrite"):
+        call_command("design_batch", file, file)
