@@ -1,6 +1,7 @@
 """Where the project's files and data are, and how settings are read from the environment."""
 
 import os
+import re
 import secrets
 import tempfile
 from contextlib import suppress
@@ -30,6 +31,21 @@ def whole_number(name: str, default: int) -> int:
     if not value.isdecimal():
         raise ImproperlyConfigured(f"{name} must be a whole number, not {value!r}.")
     return int(value)
+
+
+def choice(name: str, choices: list[str]) -> str:
+    """The first is the default."""
+    value = text(name, choices[0]).lower()
+    if value not in choices:
+        raise ImproperlyConfigured(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
+    return value
+
+
+def address(name: str, default: str = "") -> str:
+    value = text(name, default)
+    if value and not (value.isascii() and re.fullmatch(r"[^\s<>@,]+@[^\s<>@,]+", value)):
+        raise ImproperlyConfigured(f"{name} must be a bare email address, not {value!r}.")
+    return value
 
 
 def data_dir() -> Path:

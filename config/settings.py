@@ -1,5 +1,6 @@
 """Settings, all from the environment. docs/running.md lists the variables."""
 
+from datetime import timedelta
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -7,6 +8,7 @@ import dj_database_url
 import django_stubs_ext
 
 from config import environment as env
+from config import logs
 
 django_stubs_ext.monkeypatch()
 
@@ -15,6 +17,7 @@ ASSET_DIR = env.ASSET_DIR
 SOURCE_DIR = env.PACKAGE_DIR.parent
 SECRET_KEY = env.secret_key(DATA_DIR)
 DEBUG = env.flag("BELTWRIGHT_DEBUG")
+LOGGING = logs.configuration(DEBUG)
 
 WORKERS = env.whole_number("BELTWRIGHT_WORKERS", 2)
 
@@ -41,6 +44,7 @@ INSTALLED_APPS = [
     "drives.site",
     "drives.desk",
     "drives.batch",
+    "drives.operations",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -51,6 +55,7 @@ INSTALLED_APPS = [
     "django_htmx",
     "csp",
     "ninja",
+    "axes",
 ]
 
 MIDDLEWARE = [
@@ -65,6 +70,8 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "drives.site.guards.size_limit",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "config.urls"
@@ -105,12 +112,18 @@ if _database["ENGINE"].endswith("sqlite3"):
     _database["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 30,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA secure_delete=ON",
     }
 DATABASES = {"default": _database | {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}}
 
 # Attachments and released sheets. No URL serves this folder: views check access first.
 MEDIA_ROOT = env.text("BELTWRIGHT_FILES_DIR", str(DATA_DIR / "files"))
+STORAGES = {
+    "default": {"BACKEND": "drives.site.backends.DurableStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+# Room for an inquiry with five files of 10 MB.
+REQUEST_MAX_BYTES = 64 * 1024 * 1024
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSET_DIR / "static"]
 WHITENOISE_USE_FINDERS = True
@@ -140,9 +153,45 @@ RATE_LIMITS = {
     "inquiry": env.whole_number("BELTWRIGHT_INQUIRY_LIMIT", 5),
     "api": env.whole_number("BELTWRIGHT_API_LIMIT", 300),
     "batch": env.whole_number("BELTWRIGHT_BATCH_LIMIT", 3),
+    "account": env.whole_number("BELTWRIGHT_ACCOUNT_LIMIT", 20),
 }
+# A form with files may come back a few times before it is right.
+RATE_LIMITS["upload"] = 3 * RATE_LIMITS["inquiry"]
+
+# Without a mail server, each mail becomes a file. docs/desk.md lists these variables.
+EMAIL_HOST = env.text("BELTWRIGHT_SMTP_HOST")
+EMAIL_BACKEND = "drives.site.backends.MailFiles"
+if EMAIL_HOST:
+    EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+EMAIL_FILE_PATH = DATA_DIR / "mail"
+_smtp_ports = {"starttls": 587, "tls": 465, "none": 25}
+_smtp_security = env.choice("BELTWRIGHT_SMTP_SECURITY", list(_smtp_ports))
+EMAIL_USE_TLS, EMAIL_USE_SSL = _smtp_security == "starttls", _smtp_security == "tls"
+EMAIL_PORT = env.whole_number("BELTWRIGHT_SMTP_PORT", _smtp_ports[_smtp_security])
+EMAIL_HOST_USER = env.text("BELTWRIGHT_SMTP_USER")
+EMAIL_HOST_PASSWORD = env.text("BELTWRIGHT_SMTP_PASSWORD")
+EMAIL_TIMEOUT = 15
+DEFAULT_FROM_EMAIL = env.address("BELTWRIGHT_MAIL_FROM", "beltwright@localhost")
+MAIL_DESK = env.address("BELTWRIGHT_MAIL_DESK")
+MAIL_DESK_LANGUAGE = env.choice("BELTWRIGHT_MAIL_DESK_LANGUAGE", ["en", "de"])
+MAIL_IN_BACKGROUND = True
 
 LOGIN_URL = "/accounts/login/"
+LOGOUT_REDIRECT_URL = "/"
+CSRF_FAILURE_VIEW = "drives.site.guards.form_expired"
+PASSWORD_RESET_TIMEOUT = 24 * 3600
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
+# A name is locked for one address, so that a stranger cannot lock an engineer out.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = AXES_ENABLE_RETRY_AFTER_HEADER = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_VERBOSE = False
+AXES_CLIENT_IP_CALLABLE = "drives.site.limits.client_address"
+AXES_LOCKOUT_TEMPLATE = "registration/locked.html"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")

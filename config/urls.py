@@ -12,3 +12,5 @@ urlpatterns = [
     path("", include("catalog.urls")),
     path("admin/", admin.site.urls),
 ]
+
+handler400 = "drives.site.guards.bad_request"

@@ -1,0 +1,1 @@
+"""Inquiries, the engineers' desk, released designs and the mail about them."""

@@ -1,3 +1,46 @@
-from django.urls import URLPattern
+from django.contrib.auth import views as auth
+from django.urls import include, path
 
-urlpatterns: list[URLPattern] = []
+from drives.desk.views import accounts, customer, design, inquiry, lists
+
+own = "inquiries/<slug:token>/"
+customers = [
+    path("inquiry/", customer.new, name="new"),
+    path("inquiry/blank.pdf", customer.blank, name="blank"),
+    path(own, customer.private, name="private"),
+    path(own + "data-sheet.pdf", customer.filled, name="data_sheet"),
+    path(own + "files/<int:pk>/", customer.attachment, name="attachment"),
+    path(own + "<slug:reference>/<int:number>.<slug:suffix>", customer.release, name="release"),
+]
+
+version = "designs/<slug:reference>/<int:version>"
+desk = [
+    path("", lists.inbox, name="inbox"),
+    path("inquiries/<slug:reference>/", inquiry.inquiry, name="inquiry"),
+    path("inquiries/<slug:reference>/data-sheet.pdf", inquiry.filled, name="data_sheet"),
+    path("inquiries/<slug:reference>/files/<int:pk>/", inquiry.attachment, name="attachment"),
+    path("save/", design.save, name="save"),
+    path("designs/", lists.designs, name="designs"),
+    path("designs/<slug:reference>/", design.show, name="design"),
+    path(version + "/", design.show, name="revision"),
+    path(version + "/copy/", design.copy, name="copy"),
+    path(version + ".<slug:suffix>", design.download, name="download"),
+]
+
+# Under the names that Django's own views and templates expect.
+passwords = {
+    "password_change": ("password/", auth.PasswordChangeView),
+    "password_change_done": ("password/changed/", auth.PasswordChangeDoneView),
+    "password_reset": ("reset/", accounts.PasswordReset),
+    "password_reset_done": ("reset/sent/", auth.PasswordResetDoneView),
+    "password_reset_confirm": ("reset/<uidb64>/<token>/", accounts.PasswordResetConfirm),
+    "password_reset_complete": ("reset/done/", auth.PasswordResetCompleteView),
+}
+
+urlpatterns = [
+    path("", include((customers, "inquiries"))),
+    path("desk/", include((desk, "desk"))),
+    path("accounts/login/", accounts.Login.as_view(), name="login"),
+    path("accounts/logout/", auth.LogoutView.as_view(), name="logout"),
+    *(path(f"accounts/{at}", view.as_view(), name=name) for name, (at, view) in passwords.items()),
+]

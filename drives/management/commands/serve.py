@@ -7,9 +7,11 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
+from drives.site import accounts
+
 
 class Command(BaseCommand):
-    help = "Serve the site with gunicorn."
+    help = "Serve the site with gunicorn. The first start creates an administrator."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--bind", default=f"127.0.0.1:{settings.PORT}", help="address:port")
@@ -19,6 +21,9 @@ class Command(BaseCommand):
         executor = MigrationExecutor(connection)
         if executor.migration_plan(executor.loader.graph.leaf_nodes()):
             raise CommandError("The database is not up to date. Run the `setup` command first.")
+        if password := accounts.create_administrator():
+            print(f"Sign in as {accounts.ADMINISTRATOR} with the password {password}")
+            print("It is shown only this once. The `changepassword` command sets a new one.")
         connection.close()
         print(f"Beltwright is at http://{options['bind']}/", flush=True)
         gunicorn = ["-m", "gunicorn", "--config", "python:config.gunicorn", "config.wsgi"]

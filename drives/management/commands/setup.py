@@ -7,9 +7,11 @@ from babel.messages.pofile import read_po
 from django.conf import settings
 from django.core.management import BaseCommand, call_command
 
+from drives.site import accounts
+
 
 class Command(BaseCommand):
-    help = "Prepare or update the translations, the database and the catalogue. Safe to repeat."
+    help = "Prepare or update translations, database, groups and catalogue. Safe to repeat."
     requires_system_checks = []
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -20,5 +22,6 @@ class Command(BaseCommand):
                 write_mo(mo, read_po(po))
             draft.replace(source.with_suffix(".mo"))
         call_command("migrate", verbosity=0)
+        accounts.create_groups()
         call_command("load_catalog", stdout=self.stdout)
         self.stdout.write(f"The data are in {settings.DATA_DIR}")

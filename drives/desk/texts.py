@@ -1,0 +1,31 @@
+"""Users' text, made fit to store and to search."""
+
+import hashlib
+import json
+import re
+import secrets
+import unicodedata
+from typing import Any
+
+from drives.entries import printable
+
+
+def one_line(text: str) -> str:
+    return printable(" ".join(text.split())).strip()
+
+
+def folded(text: str) -> str:
+    """For searching: Müller, MUELLER and Muller are the same."""
+    letters = unicodedata.normalize("NFKD", one_line(text).casefold())
+    bare = "".join(one for one in letters if not unicodedata.combining(one))
+    return re.sub(r"([aou])e", r"\1", bare)
+
+
+def form_key(posted: str | None = None) -> str:
+    """Tells one showing of a form from another: the key that was posted, or else a new one."""
+    return posted if posted and re.fullmatch(r"[0-9a-f]{32}", posted) else secrets.token_hex(16)
+
+
+def fingerprint(key: str, *content: Any) -> str:
+    """The same for a form that is sent twice; another if it was changed in between."""
+    return hashlib.sha256(json.dumps([key, *content], sort_keys=True).encode()).hexdigest()

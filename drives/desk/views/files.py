@@ -1,0 +1,63 @@
+"""Downloads for the customer and the desk alike. The caller has checked access."""
+
+import logging
+
+from django.db.models.fields.files import FieldFile
+from django.http import FileResponse, Http404, HttpRequest, HttpResponseBase
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+
+from drives.desk import data_sheet
+from drives.desk.models import Attachment, Inquiry, Revision
+from drives.reports import parts_csv
+from drives.reports.sheet import Sheet
+from drives.site import limits
+from drives.views.downloads import attachment as download
+
+logger = logging.getLogger(__name__)
+
+
+def _stored(
+    request: HttpRequest, file: FieldFile, content_type: str, name: str
+) -> HttpResponseBase:
+    try:
+        opened = file.storage.open(file.name or "")
+    except OSError as error:
+        logger.error("A stored file cannot be read: %s", type(error).__name__)
+        context = {
+            "title": _("The file cannot be read at the moment"),
+            "advice": _("Please try again later."),
+        }
+        return render(request, "site/problem.html", context, status=503)
+    return FileResponse(opened, as_attachment=True, filename=name, content_type=content_type)
+
+
+def attachment(request: HttpRequest, inquiry: Inquiry, pk: int) -> HttpResponseBase:
+    found = get_object_or_404(Attachment, event__inquiry=inquiry, pk=pk)
+    return _stored(request, found.file, found.content_type, found.name)
+
+
+def data_sheet_pdf(request: HttpRequest, inquiry: Inquiry | None) -> HttpResponseBase:
+    if refusal := limits.refusal(request, "pdf"):
+        return refusal
+    return download(data_sheet.pdf(inquiry), "application/pdf", data_sheet.file_name(inquiry))
+
+
+def of_revision(request: HttpRequest, revision: Revision, suffix: str) -> HttpResponseBase:
+    """A released sheet comes from the store. All else is made from the stored answer."""
+    name, inquiry = f"{revision}.{suffix}", revision.design.inquiry
+    answer = revision.released_answer if revision.number else revision.answer
+    if suffix == "pdf" and revision.number:
+        return _stored(request, revision.pdf, "application/pdf", name)
+    if suffix == "pdf":
+        refusal = limits.refusal(request, "pdf")
+        return refusal or download(Sheet(answer).pdf(), "application/pdf", name)
+    if suffix == "csv":
+        content = parts_csv.parts_csv(answer, inquiry.company if inquiry else "")
+        return download(content, parts_csv.CONTENT_TYPE, name)
+    if suffix == "dxf":
+        # ezdxf is slow to import.
+        from drives.reports import dxf
+
+        return download(dxf.dxf(answer), dxf.CONTENT_TYPE, name)
+    raise Http404

@@ -1,0 +1,97 @@
+"""The inbox and the list of designs. Each takes the same few queries, however long it is."""
+
+from typing import Any
+
+from django.db.models import Count, Exists, OuterRef, QuerySet, Subquery
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+from django.views.decorators.http import require_safe
+
+from drives import snapshot
+from drives.desk import inquiries, outbox, texts
+from drives.desk.models import Design, Inquiry, Revision
+from drives.desk.triage import Triage
+from drives.desk.views.access import at_the_desk, find
+
+PAGE_SIZE, MOST_WORDS = 25, 8
+
+
+def _number(text: str) -> int:
+    return int(text) if text.isdecimal() and len(text) < 9 else 0
+
+
+def _page(request: HttpRequest, found: QuerySet[Any], shown: QuerySet[Any]) -> dict[str, Any]:
+    """A page of the rows that hold every word searched for, latest activity first.
+
+    It gives no total: a search may stop as soon as it has filled the page.
+    """
+    words = texts.one_line(request.GET.get("q", ""))[:200]
+    for word in texts.folded(words).split()[:MOST_WORDS]:
+        found = found.filter(search_text__contains=word)
+    page = _number(request.GET.get("page", "")) or 1
+    ordered = found.order_by("-updated_at", "-pk").values_list("pk", flat=True)
+    keys = list(ordered[(page - 1) * PAGE_SIZE : page * PAGE_SIZE + 1])
+    rows = shown.in_bulk(keys[:PAGE_SIZE])
+    return {
+        "q": words,
+        "rows": [rows[key] for key in keys if key in rows],
+        "page": page,
+        "previous_page": page - 1,
+        "next_page": page + 1 if len(keys) > PAGE_SIZE else 0,
+    }
+
+
+@require_safe
+@at_the_desk
+def inbox(request: HttpRequest) -> HttpResponse:
+    found = Inquiry.objects.all()
+    assignee = request.GET.get("assignee", "")
+    if assignee == "none":
+        found = found.filter(assignee=None)
+    elif pk := request.user.pk if assignee == "me" else _number(assignee):
+        found = found.filter(assignee=pk)
+
+    counts = dict(found.values_list("status").annotate(Count("pk")))
+    total = sum(counts.values())
+    tabs = {"open": (pgettext("inquiries", "Open"), total - counts.get(Inquiry.Status.CLOSED, 0))}
+    tabs |= {key: (capfirst(label), counts.get(key, 0)) for key, label in Inquiry.Status.choices}
+    tabs["all"] = (_("All"), total)
+    if (status := request.GET.get("status", "")) not in tabs:
+        status = "all" if request.GET.get("q", "").strip() else "open"
+    if status == "open":
+        found = found.exclude(status=Inquiry.Status.CLOSED)
+    elif status != "all":
+        found = found.filter(status=status)
+
+    stuck = Exists(outbox.stuck().filter(inquiry=OuterRef("pk")))
+    context = _page(
+        request, found, Inquiry.objects.select_related("assignee").annotate(stuck=stuck)
+    )
+    catalogue = snapshot.current()
+    context |= {
+        "rows": [Triage(inquiry, catalogue) for inquiry in context["rows"]],
+        "tabs": [(key, label, count) for key, (label, count) in tabs.items()],
+        "status": status,
+        "assignee": assignee,
+        "engineers": [(str(one.pk), inquiries.name_of(one)) for one in inquiries.engineers()],
+        "mail_is_late": outbox.failing().exists(),
+    }
+    return render(request, "desk/inbox.html", context)
+
+
+def with_release(designs: QuerySet[Design]) -> QuerySet[Design]:
+    """`released` is the number of the newest version, if that is released."""
+    newest = Revision.objects.filter(design=OuterRef("pk"), version=OuterRef("version"))
+    return designs.annotate(released=Subquery(newest.values("number")))
+
+
+@require_safe
+@at_the_desk
+def designs(request: HttpRequest) -> HttpResponse:
+    shown = with_release(Design.objects.select_related("inquiry"))
+    context = _page(request, Design.objects.all(), shown)
+    context |= {"target": find(Inquiry, request.GET.get("inquiry")), "form_key": texts.form_key()}
+    return render(request, "desk/designs.html", context)

@@ -1,0 +1,133 @@
+"""The operator's settings, accounts and API keys."""
+
+import base64
+import io
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.contrib.auth import admin as auth_admin
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.cache import add_never_cache_headers
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+from PIL import Image, ImageOps
+
+from drives.site.accounts import CATALOGUE_MANAGERS
+from drives.site.models import ApiKey, SiteSettings
+
+LOGO_MOST_BYTES, LOGO_MOST_PIXELS = 5 * 1024 * 1024, 25_000_000
+# 45 × 11 mm on the sheet, at 300 dpi.
+LOGO_SIZE = (540, 132)
+
+admin.site.site_header = admin.site.site_title = "Beltwright"
+
+
+class SettingsForm(forms.ModelForm[SiteSettings]):
+    new_logo = forms.FileField(
+        label=_("New logo"), required=False, help_text=_("PNG, JPEG or WebP, up to 5 MB.")
+    )
+    remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
+
+    def clean_new_logo(self) -> str:
+        """As a data URL of a small PNG, whatever was sent."""
+        if not (upload := self.cleaned_data["new_logo"]):
+            return ""
+        too_large = forms.ValidationError(
+            _("The picture is too large: 5 MB and 25 megapixels at most.")
+        )
+        if upload.size > LOGO_MOST_BYTES:
+            raise too_large
+        try:
+            image = Image.open(upload, formats=["PNG", "JPEG", "WEBP"])
+            if image.width * image.height > LOGO_MOST_PIXELS:
+                raise too_large
+            logo = ImageOps.exif_transpose(image).convert("RGBA")
+        except Image.DecompressionBombError:
+            raise too_large from None
+        except (OSError, SyntaxError, ValueError):
+            raise forms.ValidationError(_("This is not a PNG, JPEG or WebP picture.")) from None
+        logo.thumbnail(LOGO_SIZE)
+        logo.info.clear()
+        logo.save(png := io.BytesIO(), "PNG", optimize=True)
+        return f"data:image/png;base64,{base64.b64encode(png.getvalue()).decode()}"
+
+
+@admin.register(SiteSettings)
+class SettingsAdmin(admin.ModelAdmin[SiteSettings]):
+    form = SettingsForm
+    readonly_fields = ["current_logo"]
+    fieldsets = [
+        (None, {"fields": ["company_name", "address", "current_logo", "new_logo", "remove_logo"]}),
+        (None, {"fields": ["imprint_url", "privacy_url", "terms_url", "sheet_footer"]}),
+        (None, {"fields": ["results_for_engineers_only"]}),
+    ]
+
+    @admin.display(description=_("Logo"))
+    def current_logo(self, settings: SiteSettings) -> str:
+        return (
+            format_html('<img src="{}" alt="" height="44">', settings.logo)
+            if settings.logo
+            else "–"
+        )
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def get_object(self, request: HttpRequest, object_id: str, from_field: Any = None) -> Any:
+        return SiteSettings.load()
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return redirect("admin:site_sitesettings_change", 1)
+
+    def save_model(self, request: HttpRequest, obj: SiteSettings, form: Any, change: bool) -> None:
+        data = form.cleaned_data
+        obj.logo = data["new_logo"] or ("" if data["remove_logo"] else obj.logo)
+        obj.save()
+
+
+@admin.register(ApiKey)
+class ApiKeyAdmin(admin.ModelAdmin[ApiKey]):
+    """A key cannot be changed: delete it and add another."""
+
+    list_display = ["name", "user", "created"]
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        obj.shown_once = obj.generate()
+        obj.save()
+
+    def response_add(
+        self, request: HttpRequest, obj: Any, *args: Any, **kwargs: Any
+    ) -> HttpResponse:
+        """A page of its own, because a message would pass through a cookie."""
+        context = self.admin_site.each_context(request) | {"title": obj.name, "key": obj.shown_once}
+        response = render(request, "site/new_api_key.html", context)
+        add_never_cache_headers(response)
+        return response
+
+
+admin.site.unregister(User)
+
+
+@admin.register(User)
+class UserAdmin(auth_admin.UserAdmin[User]):
+    """Asks at once for the name that goes on released sheets, and for the groups."""
+
+    add_fieldsets = (
+        (None, {"fields": ["username", "first_name", "last_name", "email", "groups"]}),
+        (None, {"fields": ["password1", "password2"]}),
+    )
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        """Catalogue managers work in the admin, so they must be let in."""
+        super().save_related(request, form, formsets, change)
+        managers = User.objects.filter(pk=form.instance.pk, groups__name=CATALOGUE_MANAGERS)
+        managers.update(is_staff=True)
