@@ -163,14 +163,16 @@ def section(answer: Answer, middle: Point) -> Iterator[str]:
         left = x - count / 2 * pitch
         for ribs in bands:
             yield box(
-                left + 0.07 * pitch,
+                left + 0.12 * pitch,
                 y - 0.2 * height - 1,
-                left + (ribs - 0.07) * pitch,
+                left + (ribs - 0.12) * pitch,
                 y + 0.5,
                 fill=ACCENT,
             )
             left += ribs * pitch
-        words = f"z = {count}"
+        words = (
+            f"z = {' + '.join(map(str, bands or [count]))}" if len(bands) < 6 else f"z = {count}"
+        )
     else:
         belt_half = answer["belt_width_mm"] / 2 * scale
         yield box(x - half, y + height, x + half, bottom, **metal)
@@ -182,7 +184,7 @@ def section(answer: Answer, middle: Point) -> Iterator[str]:
     for side in (-1, 1):
         yield line((x + side * half, bottom), (x + side * half, bottom + 14), **THIN)
     yield from dimension(x - half, x + half, bottom + 10, f"{plain(face_mm, 1)} mm")
-    yield text((x, bottom + 42), _("Section, enlarged"), MUTED, font_size=11)
+    yield text((x, bottom + 42), _("Section, not to scale"), MUTED, font_size=11)
 
 
 def svg(shapes: Sequence[str], height: float, title: str) -> SafeString:

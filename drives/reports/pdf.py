@@ -1,6 +1,9 @@
 """Turns a template into a PDF, with nothing but the project's own assets."""
 
+import gc
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -37,8 +40,20 @@ class OwnAssets(URLFetcher):
         return URLFetcherResponse(url, _asset(name), {"Content-Type": ASSETS[name]})
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A document's boxes all live until it is written, so looking for garbage only costs time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def from_html(html: str) -> bytes:
-    with _lock:
+    with _lock, _collector_paused():
         document = HTML(string=html, base_url=BASE_URL, url_fetcher=OwnAssets())
         return document.write_pdf(font_config=FontConfiguration())
 

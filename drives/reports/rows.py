@@ -253,9 +253,9 @@ def checks(answer: Answer) -> Iterator[dict[str, Any]]:
     for check in answer["checks"]:
         shown = {"kW": power, "N": force}.get(check["unit"], lambda value: plain(value, 2))
         share, place = check["utilisation"], labels.place(check)
+        names = labels.CHECKS | (labels.PULLEY_CHECKS if check.get("pulley") else {})
         yield {
-            "label": f"{place}: " * bool(place)
-            + str(labels.CHECKS.get(check["code"], check["code"])),
+            "label": f"{place}: " * bool(place) + str(names.get(check["code"], check["code"])),
             "actual": shown(check["actual"]),
             "limit": f"{'≤' if check['bound'] == 'max' else '≥'} {shown(check['limit'])}",
             "unit": check["unit"],

@@ -17,9 +17,9 @@ from drives.wording import choices, labels
 
 def step_rows(answer: Answer) -> Iterator[dict[str, Any]]:
     for step in answer["steps"]:
-        place = labels.place(step)
         yield {
-            "label": f"{place}: " * bool(place) + str(labels.STEPS.get(step["key"], step["key"])),
+            "place": labels.place(step),
+            "label": labels.STEPS.get(step["key"], step["key"]),
             "symbol": symbols(step["symbol"]),
             "formula": symbols(localized(step["formula"])),
             "filled": _filled(step) if step["formula"] else _looked_up(step, answer),
@@ -62,7 +62,7 @@ def _looked_up(step: Mapping[str, Any], answer: Answer) -> str:
 def _result(step: Mapping[str, Any]) -> str:
     result, unit = step["result"], step["unit"]
     if shown := {"kW": power, "Nm": torque}.get(unit):
-        return shown(result)
+        return num(0, 2) if result == 0 else shown(result)
     if unit == "N" and step["key"] != "test_force":
         return force(result)
     if step["key"] == "teeth_in_mesh":

@@ -57,6 +57,13 @@ def with_severity(answer: Answer, severity: str) -> list[dict[str, Any]]:
 
 
 @register.filter
+def ordering_notes(answer: Answer) -> list[dict[str, Any]]:
+    """The notes that belong in an order. A minimum quantity is on its part's line already."""
+    codes = ("bore_unchecked", "balancing", "antistatic")
+    return [note for note in with_severity(answer, "note") if note["code"] in codes]
+
+
+@register.filter
 def any_filled(form: RequestForm, names: str) -> bool:
     """Whether a folded section holds an entry, and so must be open."""
     return not form.filled.isdisjoint(names.split())

@@ -29,6 +29,8 @@ CHECKS = {
     "shaft_load": _("Shaft load"),
     "idler_diameter": _("Idler diameter"),
 }
+# In a layout every loaded pulley is checked, not only the small one.
+PULLEY_CHECKS = {"small_teeth": _("Teeth"), "small_diameter": _("Diameter")}
 
 STEPS = {
     "torque": _("Nominal torque"),
