@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run setup test lint messages bench load
+.PHONY: run setup test test-postgresql test-install lint messages bench load
 
 run: setup
 	$(BIN)/python manage.py serve
@@ -13,6 +13,15 @@ setup: .venv/installed-requirements
 test: setup .venv/installed-requirements-dev
 	@sh .ci/system-packages browser
 	$(BIN)/pytest -n 2 $(ARGS)
+
+test-postgresql: setup .venv/installed-requirements-dev
+	@sh .ci/system-packages browser
+	@sh .ci/system-packages postgresql
+	$(BIN)/python -m tests.postgresql $(BIN)/pytest -n 2 $(ARGS)
+
+test-install: setup .venv/installed-requirements-dev
+	@sh .ci/system-packages git
+	$(BIN)/python -m tests.operations.install
 
 lint: .venv/installed-requirements-dev
 	@sh .ci/system-packages gettext
@@ -31,6 +40,7 @@ bench: setup .venv/installed-requirements-dev .venv/installed-requirements-bench
 	$(BIN)/python -m tests.bench $(ARGS)
 
 load: setup .venv/installed-requirements-dev
+	@sh .ci/system-packages postgresql
 	$(BIN)/python -m tests.load $(ARGS)
 
 $(BIN)/pip:

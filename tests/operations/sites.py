@@ -36,7 +36,7 @@ from drives.desk import designs
 from drives.desk.models import Inquiry
 inquiry, user = Inquiry.objects.latest("pk"), User.objects.get()
 request = service.design({DUTY!r})["designs"][0]["request"]
-design = designs.create(designs.calculated("drive", request), inquiry, user, "", str(inquiry))
+design = designs.create(designs.calculated(request), inquiry, user, "", str(inquiry))
 revision = design.newest()
 designs.release(revision, user, "de", False, len(revision.findings("warning")))
 result = f"{{inquiry.private_path}}{{design.reference}}/1.pdf"

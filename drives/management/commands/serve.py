@@ -28,5 +28,11 @@ class Command(BaseCommand):
         print(f"Beltwright is at http://{options['bind']}/", flush=True)
         gunicorn = ["-m", "gunicorn", "--config", "python:config.gunicorn", "config.wsgi"]
         gunicorn += ["--bind", options["bind"], "--workers", str(options["workers"])]
-        gunicorn += ["--pythonpath", str(settings.SOURCE_DIR)]
-        os.execv(sys.executable, [sys.executable, *gunicorn])
+        # Unless it is on the path already, gunicorn puts the current folder before our packages.
+        path = [
+            str(settings.SOURCE_DIR),
+            *filter(None, [os.environ.get("PYTHONPATH")]),
+            os.getcwd(),
+        ]
+        os.environ["PYTHONPATH"] = os.pathsep.join(path)
+        os.execv(sys.executable, [sys.executable, "-P", *gunicorn])

@@ -1,0 +1,20 @@
+import os
+
+from tests.load import runs
+from tests.load.clients import Record
+from tests.operations.sites import Form
+
+
+def test_nothing_is_lost_when_a_worker_is_killed(tmp_path):
+    outcome = runs.run(tmp_path, os.environ.get("DATABASE_URL", ""), runs.KILLED, 8, seconds=4)
+    assert outcome.faults == []
+
+
+def test_a_lost_and_a_doubled_inquiry_would_be_noticed():
+    confirmed = [("/inquiries/a/", Form("Lost")), ("/inquiries/b/", Form("Twice", b"sketch"))]
+    stored = {"inquiries": [("Twice", "c"), ("Twice", "b")], "files": []}
+    assert list(runs._of_inquiries(Record(confirmed=confirmed), stored)) == [
+        "Twice is stored 2 times.",
+        "Lost was confirmed, and is not stored.",
+        "The files of Twice are not those that were sent.",
+    ]

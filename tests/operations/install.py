@@ -1,0 +1,63 @@
+"""`make test-install`: installs a wheel and the last commit, and tries each outside the checkout.
+
+It needs the package index, so it is not among the tests that pytest collects.
+"""
+
+import io
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from pypdf import PdfReader
+
+from tests.operations.sites import DUTY, Form, Site, visitor
+
+ROOT = Path(__file__).parents[2]
+PAGES = ["/", "/check/", "/layout/", "/batch/", "/catalog/omega-8m/", "/api/v1/docs", "/admin/"]
+ASSETS = ["css/site.css", "fonts/Inter-Regular.woff2", "admin/css/base.css"]
+NOTEBOOK = f"from drives.notebook import design; assert design(**{DUTY!r})['designs']"
+
+
+def run(*command, **options):
+    subprocess.run(command, check=True, **options)
+
+
+def try_out(folder, programs):
+    site = Site(folder, [programs / "beltwright"], XDG_DATA_HOME=folder / "home")
+    del site.variables["BELTWRIGHT_DATA_DIR"]
+    run(programs / "python", "-c", NOTEBOOK, cwd=folder, env=site.variables)
+    assert (folder / "home/beltwright/beltwright.sqlite3").exists()
+    assert "no issues" in site.set_up().run("check", "--fail-level", "WARNING")
+    # An operator's folder may well hold a module that is named like one of ours.
+    (folder / "config.py").write_text("raise SystemExit('This is not Beltwright')")
+    with site.serving() as server, visitor() as customer:
+        customer.headers["Accept-Language"] = "de"
+        for path in [*PAGES, *(f"/static/{name}" for name in ASSETS)]:
+            assert customer.get(server.url + path).status_code == 200, path
+        assert "Achsabstand" in customer.get(server.url).text
+        assert Form("Test Works").send(customer, server.url).status_code == 302
+        sheet = PdfReader(io.BytesIO(customer.get(server.url + site.release()).content)).pages[0]
+    assert "Auslegungsblatt" in sheet.extract_text()
+    fonts = sheet["/Resources"]["/Font"]
+    assert all("Inter" in fonts[name]["/BaseFont"] for name in fonts)
+    site.run("backup", folder)
+
+
+def main():
+    with tempfile.TemporaryDirectory(prefix="beltwright-install-") as name:
+        folder = Path(name)
+        run(sys.executable, "-m", "build", "--quiet", "--outdir", folder, ROOT)
+        run(sys.executable, "-m", "venv", folder / "venv")
+        programs = folder / "venv/bin"
+        pip = [programs / "pip", "--quiet", "--disable-pip-version-check"]
+        sources = {"wheel": next(folder.glob("*.whl")), "git": f"git+{ROOT.as_uri()}"}
+        for kind, source in sources.items():
+            run(*pip, "install", source, cwd=folder)
+            try_out(folder / kind, programs)
+            run(*pip, "uninstall", "--yes", "beltwright", cwd=folder)
+            print(f"The installation from {kind} works.")
+
+
+if __name__ == "__main__":
+    main()
