@@ -24,7 +24,10 @@ MOST_BELTS_TRIED = 24
 
 
 def from_drive(drive: Answer, fixed_center_mm: float | None) -> Request:
-    """The drive as it stands; with fixed centres or an idler, with one in its slack side."""
+    """The drive as it stands; with fixed centres or an idler, with one in its slack side.
+
+    A belt that passes without the idler's factor and not with it is made wider.
+    """
     given = drive["request"]
     request = {
         name: value
@@ -38,24 +41,42 @@ def from_drive(drive: Answer, fixed_center_mm: float | None) -> Request:
         {"x_mm": x_mm, "y_mm": 0, size: one[size], "role": one["role"]}
         for one, x_mm in zip(drive["pulleys"], (0, center_mm), strict=True)
     ]
-    wished = given.get("idler", "none")
-    if not fixed_center_mm and wished == "none":
+    if not fixed_center_mm and given.get("idler", "none") == "none":
         return request | {"movable_pulley": 1, "slide_angle_deg": 180}
 
     del request["belt_length_mm"]
+    proposal = _best_idler(request, given)
+    if drive["ok"] and (wider := _sufficient_breadth(proposal)):
+        return _best_idler(request | wider, given)
+    return proposal
+
+
+def _best_idler(request: Request, wishes: Request) -> Request:
+    """Of equals, the first: outside for a timing belt's mesh, inside for a wedge belt's life."""
     plain = service.check_layout(request)
-    sides = ["outside", "inside"] if drive["family"] == "timing" else ["inside", "outside"]
-    tried = [
-        proposal
-        for side in (sides if wished == "none" else [wished])
-        for proposal in _tensioned(plain, side, given)
-    ]
-    return min(tried, key=_faults, default=request | {"idler": wished.replace("none", sides[0])})
+    sides = ["outside", "inside"] if plain["family"] == "timing" else ["inside", "outside"]
+    if wishes.get("idler") in sides:
+        sides = [wishes["idler"]]
+    tried = [proposal for side in sides for proposal in _tensioned(plain, side, wishes)]
+    return min(tried, key=_faults, default=request | {"idler": sides[0]})
 
 
-def _faults(request: Request) -> tuple[int, int]:
-    severities = [finding["severity"] for finding in service.check_layout(request)["findings"]]
-    return severities.count("error"), severities.count("warning")
+def _faults(request: Request) -> tuple[int, bool, int]:
+    """Too little power counts after other errors, since a wider belt cures it."""
+    findings = service.check_layout(request)["findings"]
+    others = [one["severity"] for one in findings if one["code"] != "underpowered"]
+    return others.count("error"), len(others) < len(findings), others.count("warning")
+
+
+def _sufficient_breadth(request: Request) -> Request:
+    """The width or the number of belts that the idler's factor calls for, if it is more."""
+    findings = service.check_layout(request)["findings"]
+    cures = [one["values"] for one in findings if one["code"] == "underpowered"]
+    name, cure = (
+        ("belt_width_mm", "width_mm") if "belt_width_mm" in request else ("belt_count",) * 2
+    )
+    most = max((values[cure] or 0 for values in cures), default=0)
+    return {name: most} if most else {}
 
 
 def _tensioned(plain: Answer, side: str, wishes: Request) -> Iterator[Request]:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
@@ -70,9 +71,12 @@ def from_drive(request: HttpRequest) -> HttpResponse:
     drive = service.check_drive(links.data_of(request.GET, fields.CHECK))
     center = Entries(links.data_of(request.GET, FIXED_CENTER), FIXED_CENTER)
     errors = drive.get("errors", {}) | {
-        str(FIXED_CENTER[name].label): messages for name, messages in center.errors.items()
+        str(FIXED_CENTER[name].label): own for name, own in center.errors.items()
     }
     if errors:
         return refused(request, errors)
     proposal = proposals.from_drive(drive, center.values.get("fixed_center_mm"))
+    if any(proposal.get(name) != drive[name] for name in ("belt_width_mm", "belt_count")):
+        text = _("With an idler, %(belt)s no longer carries the load. This proposal is wider.")
+        messages.info(request, text % {"belt": drive["designation"]})
     return HttpResponseRedirect(_path(request, proposal))

@@ -3,12 +3,13 @@ const editor = document.getElementById("editor");
 const form = document.getElementById("layout");
 const numbers = (text) => text.split(" ").map(Number);
 let drag = null;
+let waiting = null;
 editor.classList.add("live");
 
 // Until the server's drawing arrives, the belt follows by the same tangents, in the drawing's units.
 function previewBelt(svg) {
   const belt = svg.querySelector("[data-belt] path");
-  const circles = [...svg.querySelectorAll("[data-pulley]")].map((one) => numbers((one.dataset.moved ?? one.dataset.circle)));
+  const circles = [...svg.querySelectorAll("[data-pulley]")].map((one) => numbers(one.dataset.moved ?? one.dataset.circle));
   if (!belt) return svg.querySelector("polygon[data-belt]").setAttribute("points", circles.map(([x, y]) => `${x},${y}`).join(" "));
   const spans = circles.map(([x, y, r], at) => {
     const [x2, y2, r2] = circles[(at + 1) % circles.length];
@@ -63,7 +64,11 @@ editor.addEventListener("pointermove", (event) => {
   const step = scale > 3 ? 0.1 : 1;
   const snapped = (value) => Math.round(value / step) * step;
   place(drag.pulley, snapped(drag.from[0] + dx / scale), snapped(drag.from[1] + dy / scale));
-  form.dispatchEvent(new Event("dragged"));
+  // The figures follow a few times a second, and once more when the pointer comes to rest.
+  waiting ??= setTimeout(() => {
+    waiting = null;
+    if (drag) form.dispatchEvent(new Event("dragged"));
+  }, 250);
 });
 
 function drop(undone) {

@@ -41,7 +41,7 @@ def belt(layout: Rated, length_mm: float) -> dict[str, Any]:
         return row | {"reachable": False}
     row["x_mm"], row["y_mm"] = track.position(shift_mm)
     row |= {"reachable": True, "shift_mm": shift_mm, "arm_angle_deg": track.arm_angle_deg(shift_mm)}
-    fitting_mm, takeup_mm = layout.travels_mm(length_mm)
+    fitting_mm, takeup_mm = layout.travels_mm(length_mm, track.position(shift_mm))
     for travel, position, change_mm in (
         ("fitting_travel_mm", "fitting_position", -2 * fitting_mm),
         ("takeup_mm", "takeup_position", 2 * takeup_mm),

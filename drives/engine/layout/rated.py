@@ -23,6 +23,11 @@ from drives.engine.path import Point
 NAN = math.nan
 
 
+def _half_way_round_mm(centers: Sequence[Point]) -> float:
+    """What stands for the centre distance in the handbooks' rules; for two pulleys, it is."""
+    return sum(math.dist(centers[at - 1], center) for at, center in enumerate(centers)) / 2
+
+
 class Rated:
     """Lists go by the plan's pulleys. A figure that cannot be had is NaN."""
 
@@ -56,8 +61,7 @@ class Rated:
 
     @cached_property
     def center_mm(self) -> float:
-        """Half the way round the centres, which for two pulleys is their distance."""
-        return sum(self.distance_mm(index - 1, index) for index in self.indices) / 2
+        return _half_way_round_mm([place.center for place in self.places])
 
     @cached_property
     def standard_lengths_mm(self) -> list[float]:
@@ -240,9 +244,11 @@ class Rated:
     def track(self) -> Track | None:
         return Track(self.plan, self.plan.mount, self.is_clear) if self.plan.mount else None
 
-    def travels_mm(self, length_mm: float) -> tuple[float, float]:
-        """The handbook's y and x for a belt: how far a shaft of a two-pulley drive must move."""
-        stage = self._with_flanges(self._stage(length_mm, center_mm=self.center_mm))
+    def travels_mm(self, length_mm: float, position: Point) -> tuple[float, float]:
+        """The handbook's y and x for a belt, with the movable pulley in its position."""
+        moved = self.plan.mount and self.plan.mount.index
+        centers = [position if at == moved else one.center for at, one in enumerate(self.places)]
+        stage = self._with_flanges(self._stage(length_mm, center_mm=_half_way_round_mm(centers)))
         return stage.fitting_travel_mm, stage.takeup_mm
 
     @cached_property

@@ -141,8 +141,11 @@ def trace(plan: Plan) -> Route | Obstacle:
             round(tried[0].length_mm, 6),
         ),
     )
-    idle = [one for one in obstacles if one.cause == "no_contact" and not places[one.pulley].loaded]
-    return (idle or obstacles)[0] if obstacles else route
+    if not obstacles:
+        return route
+    # Of several pulleys that the belt misses, an idler is the likeliest cause.
+    alike = (one for one in obstacles if one.cause == obstacles[0].cause == "no_contact")
+    return next((one for one in alike if not places[one.pulley].loaded), obstacles[0])
 
 
 def _badness(obstacles: Sequence[Obstacle]) -> float:

@@ -184,10 +184,9 @@ def _length(layout: Rated, belt: Mapping[str, Any]) -> Iterator[Finding]:
     if not fits:
         position = {"cause": "move", "x_mm": belt["x_mm"], "y_mm": belt["y_mm"]}
         yield _about(index, "belt_length", WARNING, **values | position)
-    ends = zip(
-        ("fitting_travel_mm", "takeup_mm"), track.ends, layout.travels_mm(length_mm), strict=True
-    )
-    for name, (_, end_mm), travel_mm in ends:
+    travels_mm = layout.travels_mm(length_mm, (belt["x_mm"], belt["y_mm"]))
+    names = ("fitting_travel_mm", "takeup_mm")
+    for name, (_, end_mm), travel_mm in zip(names, track.ends, travels_mm, strict=True):
         if belt[name] is None:
             sizes = {"possible_mm": abs(end_mm - length_mm), "needed_mm": 2 * travel_mm}
             yield _about(index, "travel", WARNING, cause=name.partition("_")[0], **sizes)

@@ -45,6 +45,7 @@ def duty_at(duty: LayoutDuty, place: Place, **own: Any) -> LayoutDuty:
 def design_with(catalogue: Catalogue, duty: Duty, drive: Drive, **figures: float) -> Design:
     """Sets figures of `Drives` before they are first asked for; all others follow from them."""
     [design] = evaluate(catalogue, duty, [drive])
-    for name, value in figures.items():
+    # The handbooks' quadratic finds centres from a length; here the centres are given.
+    for name, value in (figures | {"approximate_center_mm": np.nan}).items():
         setattr(design.drives, name, np.array([value], float))
     return design
