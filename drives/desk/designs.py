@@ -159,17 +159,15 @@ def obstacle(revision: Revision, prices: bool = False) -> str:
     return ""
 
 
-def release(revision: Revision, user: User, language: str, prices: bool, acknowledged: int) -> None:
+def release(revision: Revision, user: User, language: str, prices: bool) -> None:
     """Freeze a revision with its PDF, and tell the customer.
 
-    `acknowledged` is the number of warnings that the engineer has ticked. The PDF is made and
-    stored first, so that nothing is locked meanwhile and no release is ever without its file.
+    The engineer has acknowledged its warnings in a `ReleaseForm`. The PDF is made and stored
+    first, so that nothing is locked meanwhile and no release is ever without its file.
     """
     warnings = [findings.message(one) for one in revision.findings("warning")]
     if reason := obstacle(revision, prices):
         raise NotReleasable(reason)
-    if acknowledged != len(warnings):
-        raise NotReleasable(_("Acknowledge this warning, or change the design."))
     design, now, engineer = revision.design, timezone.now(), name_of(user)
     number = design.revisions.exclude(number=None).count() + 1
     customer = design.inquiry.company if design.inquiry else ""

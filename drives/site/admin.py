@@ -8,6 +8,7 @@ from django import forms
 from django.contrib import admin
 from django.contrib.auth import admin as auth_admin
 from django.contrib.auth.models import User
+from django.db import models
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.cache import add_never_cache_headers
@@ -59,6 +60,7 @@ class SettingsForm(forms.ModelForm[SiteSettings]):
 class SettingsAdmin(admin.ModelAdmin[SiteSettings]):
     form = SettingsForm
     readonly_fields = ["current_logo"]
+    formfield_overrides = {models.URLField: {"assume_scheme": "https"}}
     fieldsets = [
         (None, {"fields": ["company_name", "address", "current_logo", "new_logo", "remove_logo"]}),
         (None, {"fields": ["imprint_url", "privacy_url", "terms_url", "sheet_footer"]}),

@@ -149,8 +149,7 @@ def _release(request: HttpRequest, revision: Revision, form: ReleaseForm) -> tup
         if revision.number:
             raise inquiries.Outdated
         data = form.cleaned_data
-        ticked = sum(data[field.name] for field in form.warnings)
-        designs.release(revision, user, data["language"], data["prices"], ticked)
+        designs.release(revision, user, data["language"], data["prices"])
     except designs.NotReleasable as reason:
         return str(reason), 409
     except OSError as error:
