@@ -111,7 +111,7 @@ def profile(request: HttpRequest, slug: str) -> models.Profile:
 @router.get("/pulleys", response={200: list[Pulley], **REFUSALS}, operation_id="pulleys")  # type: ignore[valid-type]
 def pulleys(
     request: HttpRequest,
-    system: Annotated[str, Query(pattern=r"^[^\x00]*$", max_length=100)] = "",  # type: ignore[call-arg]
+    system: Annotated[str, Query(pattern=r"^[^\x00]*$", max_length=100)] = "",
 ) -> QuerySet[models.Pulley]:
     """All pulleys, or those of one profile's `pulley_system`."""
     rows = models.Pulley.objects.select_related("bush")
@@ -129,7 +129,7 @@ def bushes(request: HttpRequest) -> QuerySet[models.Bush]:
 )
 def parts(
     request: HttpRequest,
-    q: Annotated[str, Query(max_length=100)],  # type: ignore[call-arg]
+    q: Annotated[str, Query(max_length=100)],
 ) -> dict[str, Any]:
     """The first hundred parts whose designation holds the words in `q`, in any spelling."""
     found = part_index().search(q)

@@ -100,7 +100,8 @@ def _outcome(duty: Duty, table: Table, result: Result, explain: bool) -> Outcome
     wanted = validation.design_request(entries)
     if drives := search(catalogue, wanted.duty, wanted.sort, 1, result.prices).drives:
         [best] = evaluate(catalogue, wanted.duty, drives)
-        answer = service.answer_of(best, wanted.values, result.prices) | {"steps": None}
+        answer = service.answer_of(best, wanted.values, result.prices)
+        answer["steps"] = None  # They are most of its size, and the workbook has no use for them.
         warnings = [one["message"] for one in answer["findings"] if one["severity"] != "note"]
         return Outcome(duty, "designed", " ".join(warnings), answer)
     if not explain:

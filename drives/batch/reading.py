@@ -3,13 +3,14 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
 from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.imports.layout import in_each_language
-from catalog.numbers import NumberError, Quantity
+from catalog.numbers import Quantity
 from catalog.sheets import Column, Limits, Row, SheetError, Table, fold, read_table
 from drives import fields
 from drives.engine.catalogue import Catalogue
@@ -24,10 +25,7 @@ FIELDS = {
 
 # What motor lists say, beside a field's name and labels. The first two head the template.
 ALIASES = {
-    "name": (
-        "Name", "Bezeichnung", "Drive", "Antrieb", "Designation", "Benennung", "Tag", "Kennzeichen",
-        "Motor",
-    ),
+    "name": ("Name", "Bezeichnung"),
     "quantity": ("Quantity", "Anzahl", "Qty", "Menge", "Stück", "Stückzahl"),
     "power_kw": (
         "Power", "Leistung", "Motor power", "Motorleistung", "Nennleistung", "Antriebsleistung",
@@ -60,6 +58,11 @@ ALIASES = {
     "profiles": ("Profile", "Profil"),
     "remarks": ("Remarks", "Bemerkung", "Remark", "Comment", "Kommentar"),
 }  # fmt: skip
+# A list often has several of these. With `name`, they make up the row's name.
+MORE_NAMES = (
+    "Drive", "Antrieb", "Designation", "Benennung", "Tag", "Kennzeichen", "Motor", "Pos.", "Nr.",
+    "No.",
+)  # fmt: skip
 SYNONYMS = {
     "driven_machine": {"Lüfter": "fan"},
     "families": {"timing belt": "timing", "wedge belt": "wedge", "Kraftband": "banded"},
@@ -88,7 +91,7 @@ def columns() -> list[Column]:
             quantity=one.quantity,
         )
         for name, one in FIELDS.items()
-    ]
+    ] + [Column(name) for name in MORE_NAMES]
 
 
 def read_duties(
@@ -98,9 +101,9 @@ def read_duties(
     table = read_table(data, columns(), LIMITS)
     if not {"power_kw", "torque_nm"} & table.headings.keys():
         raise SheetError(_("No column is headed %(names)s.") % {"names": "“Power” / “Leistung”"})
-    own = with_profiles(FIELDS, catalogue)
-    words = {name: _words(name, own[name]) for name in table.headings if own[name].choices}
-    duties = [_duty(row, words) for row in table.rows]
+    known = with_profiles(FIELDS, catalogue)
+    choices = {name: _Choices(name, one) for name, one in known.items() if one.choices is not None}
+    duties = [_duty(row, choices) for row in table.rows]
     for duty in duties:
         for name, value in defaults.items():
             if duty.request.keys().isdisjoint([name, *STAND_INS.get(name, ())]):
@@ -108,39 +111,55 @@ def read_duties(
     return table, duties
 
 
-def _words(name: str, field: Field) -> dict[str, str]:
-    """A choice by its value and by its label in each language."""
-    spellings = {
-        word: value
-        for value, label in (field.choices or {}).items()
-        for word in (value, *in_each_language(label))
-    }
-    return {fold(word): value for word, value in (spellings | SYNONYMS.get(name, {})).items()}
+class _Choices:
+    """Knows a field's choices by their values, and by their labels in each language."""
+
+    def __init__(self, name: str, field: Field) -> None:
+        self.labels = field.choices or {}
+        spellings = {
+            word: value
+            for value, label in self.labels.items()
+            for word in (value, *in_each_language(label))
+        }
+        spellings |= SYNONYMS.get(name, {})
+        self.values = {fold(word): value for word, value in spellings.items()}
+
+    def read(self, text: str) -> str:
+        if (word := fold(text)) in self.values:
+            return self.values[word]
+        near = [known for known in self.values if word and word in known]
+        near = near or get_close_matches(word[:60], self.values, cutoff=0.7)
+        labels = dict.fromkeys(f"“{self.labels[self.values[known]]}”" for known in near[:8])
+        hint = _("The template lists them.")
+        if labels:
+            hint = _("Do you mean %(name)s?") % {"name": " / ".join(labels)}
+        message = _("“%(text)s” is not one of the choices.") % {"text": printable(text)[:60]}
+        raise ValueError(f"{message} {hint}")
 
 
-def _duty(row: Row, words: Mapping[str, Mapping[str, str]]) -> Duty:
-    duty = Duty(row.line, printable(row.text("name"))[:100])
+def _duty(row: Row, choices: Mapping[str, _Choices]) -> Duty:
+    naming = [name for name in row.headings if name in ("name", *MORE_NAMES)]
+    duty = Duty(row.line, printable(" ".join(filter(None, map(row.text, naming))))[:100])
     if row.problem:
         return replace(duty, errors={"": [row.problem]})
     for name in row.headings:
-        if name != "name" and row.text(name) not in ("", "-", "–"):
+        if name not in naming and row.text(name) not in ("", "-", "–"):
             try:
-                duty.request[name] = _value(row, name, words.get(name))
-            except NumberError as error:
+                duty.request[name] = _value(row, name, choices.get(name))
+            except ValueError as error:
                 duty.errors[name] = [str(error)]
     duty.quantity = duty.request.pop("quantity", 1)
     return duty
 
 
-def _value(row: Row, name: str, words: Mapping[str, str] | None) -> Any:
-    """A word that is no choice is passed on as it is, for the validation to refuse."""
+def _value(row: Row, name: str, choices: _Choices | None) -> Any:
     field, text = FIELDS[name], row.text(name)
     if field.quantity:
         return row.number(name)
     if field.is_flag:
         return {"wahr": True, "falsch": False}.get(fold(text), text)
-    if words is None:
-        return text[: field.max_length] if field.recorded else text
+    if not choices:
+        return text[: field.max_length]
     if field.many:
-        return [words.get(fold(one), one.strip()) for one in re.split("[,;+]", text) if one.strip()]
-    return words.get(fold(text), text)
+        return [choices.read(one.strip()) for one in re.split("[,;+]", text) if one.strip()]
+    return choices.read(text)

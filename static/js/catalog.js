@@ -1,9 +1,9 @@
-// While an import works, its form shows how far the server has got.
+// While an import or a batch works, its form shows how far the server has got.
 document.addEventListener("htmx:beforeRequest", ({ detail }) => {
   const form = detail.elt.closest("form[data-progress]");
   if (!form) return;
   const line = form.querySelector(".working");
-  const url = `${form.dataset.progress}${form.querySelector("[name$=token]").value}/`;
+  const url = `${form.dataset.progress}${form.querySelector("[name=token], [name$=-token]").value}/`;
   let working = true;
   line.hidden = false;
   detail.xhr.addEventListener("loadend", () => {

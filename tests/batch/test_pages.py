@@ -50,6 +50,20 @@ def test_from_a_motor_list_to_its_workbook(new_page, assert_accessible, scripts)
     expect(page.locator("#results h2").first).to_contain_text(belt)
 
 
+def test_the_page_shows_the_progress_of_its_own_upload(page, monkeypatch):
+    monkeypatch.setattr(progress, "EVERY_SECONDS", 0)
+    page.goto("/batch/")
+    held = []
+    page.route("**/batch/", lambda route: held.append(route))
+    file = {"name": "list.csv", "mimeType": "text/csv", "buffer": LIST.encode()}
+    page.locator("#id_file").set_input_files(file)
+    with progress.reporting(page.locator("#id_token").input_value()) as report:
+        report(2, 5)
+        page.get_by_role("button", name="Design the drives").click()
+        expect(page.get_by_role("progressbar")).to_have_js_property("value", 0.4)
+    held[0].abort()
+
+
 def test_another_request_sees_the_progress(client, monkeypatch):
     token, seen, real = uuid4(), [], designing.validation.design_entries
 

@@ -57,6 +57,11 @@ def test_choices_flags_and_lists_in_either_language():
     }  # fmt: skip
 
 
+def test_a_name_may_be_spread_over_several_columns():
+    [outcome] = run("Pos.;Tag;Bezeichnung;kW;n1;i;Load", "7;;Abluft;3;1450;2;light").outcomes
+    assert (outcome.duty.name, outcome.state) == ("7 Abluft", "designed")
+
+
 def test_no_two_columns_share_a_heading():
     names = [set(map(fold, [column.name, *column.aliases])) for column in reading.columns()]
     assert [name for name, n in Counter(n for own in names for n in own).items() if n > 1] == []
@@ -67,7 +72,8 @@ def test_no_two_columns_share_a_heading():
     [
         ("M;1.100;1450;725;fan;500", "invalid", "Power: Do you mean 1.1 or 1100 kW?"),
         ("M;7.5;1450;;fan;500", "invalid", "Driven speed: Give the driven speed or the ratio."),
-        ("M;7.5;1450;725;pump;500", "invalid", "Driven machine: “pump” is not one of the choices."),
+        ("M;7.5;1450;725;pump;500", "invalid", "Do you mean “Centrifugal pump” / “Piston pump”?"),
+        ("M;7.5;1450;725;xyz;500", "invalid", "The template lists them."),
         ("M;7;5;1450;725;fan;500", "invalid", "The row has more cells"),
         ("M;75;1450;725;fan;100", "no_drive", "Fits with centres of"),
     ],
@@ -75,7 +81,7 @@ def test_no_two_columns_share_a_heading():
 def test_a_row_without_a_drive_gets_the_reason_and_the_others_go_on(row, state, reason):
     bad, good = run(HEAD, row, "N;7.5;1450;725;fan;500").outcomes
     assert (bad.duty.line, bad.state, bad.design, good.state) == (2, state, None, "designed")
-    assert bad.message.startswith(reason)
+    assert reason in bad.message
 
 
 def test_only_so_many_rows_are_explained(monkeypatch):

@@ -88,7 +88,10 @@ def test_progress_shows_while_the_server_works(page, sign_in):
     sign_in(page).goto("/catalog/manage/")
     held = []
     page.route("**/catalog/manage/", lambda route: held.append(route))
-    page.route("**/progress/*/", lambda route: route.fulfill(json={"share": 0.4}))
+    token = page.locator("[name=prices-token]").input_value()
+    page.route(
+        f"**/catalog/manage/progress/{token}/", lambda route: route.fulfill(json={"share": 0.4})
+    )
     choose(page, BAD)
     expect(page.get_by_role("progressbar")).to_have_js_property("value", 0.4)
     held[0].abort()

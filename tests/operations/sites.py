@@ -38,7 +38,7 @@ inquiry, user = Inquiry.objects.latest("pk"), User.objects.get()
 request = service.design({DUTY!r})["designs"][0]["request"]
 design = designs.create(designs.calculated(request), inquiry, user, "", str(inquiry))
 revision = design.newest()
-designs.release(revision, user, "de", False, len(revision.findings("warning")))
+designs.release(revision, user, "de", False)
 result = f"{{inquiry.private_path}}{{design.reference}}/1.pdf"
 """
 
