@@ -10,7 +10,8 @@ from django.utils.translation import gettext as _
 from catalog.templatetags.figures import plain
 from drives.answers import Answer
 from drives.engine import path
-from drives.engine.path import Point
+from drives.engine.layout.route import Route
+from drives.engine.path import Circle, Point
 from drives.reports import drawing as d
 from drives.reports.drawing import ACCENT, INK, MUTED, THIN, WIDTH, View, line, tag, text
 
@@ -83,6 +84,7 @@ def _shapes(answer: Answer, view: View, height: float, loads: bool, handles: boo
     if not circles:
         corners = [view.at(one["x_mm"], one["y_mm"]) for one in pulleys]
         yield d.polygon(corners, fill="none", stroke=BAD, stroke_dasharray="5 4", data_belt="")
+        yield tag("g", d.belt(_without_idler(answer), view, belt_mm), opacity="0.4")
     for at, one in enumerate(pulleys):
         shapes = "".join(d.pulley(one, view, belt_mm)) + _badge(one, view, one["number"] in faulty)
         if one["role"] == "driver":
@@ -94,6 +96,17 @@ def _shapes(answer: Answer, view: View, height: float, loads: bool, handles: boo
     extras += _loads(pulleys, view) if loads else ()
     yield tag("g", "".join(extras), data_stale="", pointer_events="none")
     yield from _key(view, height, loads and bool(circles), bool(_ghosts(answer)))
+
+
+def _without_idler(answer: Answer) -> list[Circle]:
+    """How the belt runs past an idler that misses it. Nothing for any other fault of the path."""
+    fault = next(one["values"] for one in answer["findings"] if one["code"] == "layout_invalid")
+    others = [one for one in answer["pulleys"] if one["number"] != fault["pulley"]]
+    for orientation in (1, -1) if fault["cause"] == "no_contact" else ():
+        circles = d.circles_of({"pulleys": others, "orientation": orientation})
+        if (spans := path.tangents(circles)) and not Route(orientation, circles, spans).obstacles():
+            return circles
+    return []
 
 
 def _handle(one: dict[str, Any], view: View, shapes: str, turn: float) -> str:
@@ -121,8 +134,6 @@ def _badge(one: dict[str, Any], view: View, faulty: bool) -> str:
     pull_deg = one["running_shaft_load_deg"]
     angle = math.radians(45 if pull_deg is None else pull_deg + 180)
     away = radius / 2 if radius > 26 else d.envelope_mm(one) / 2 * view.scale + 14
-    if radius <= 26 and pull_deg is not None and one["role"] == "idler":
-        angle += math.pi * 0.8
     at = x + away * math.cos(angle), y - away * math.sin(angle)
     ink = BAD if faulty else INK
     disc = tag("circle", cx=at[0], cy=at[1], r=8.5, fill=ink if faulty else "#fff", stroke=ink)

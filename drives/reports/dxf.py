@@ -109,10 +109,11 @@ def _dimensions(
         by_offset = {round(center[axis] - origin[axis], 2): center for center in centers}
         for row, offset in enumerate(sorted(filter(None, by_offset), key=abs), 1):
             away_mm = (0.5 + 2.5 * row) * text_mm
+            ends = (origin, by_offset[offset])[:: 1 if offset > 0 else -1]
             space.add_linear_dim(
                 base=(corner[0] - away_mm, corner[1] - away_mm),
-                p1=origin,
-                p2=by_offset[offset],
+                p1=ends[0],
+                p2=ends[1],
                 angle=90 * axis,
                 dimstyle=STYLE,
                 dxfattribs={"layer": "DIMENSIONS"},

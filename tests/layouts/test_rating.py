@@ -186,7 +186,10 @@ def test_wedge_idlers_lower_the_rating_and_raise_the_flex_rate(count, factor):
         (grooved_idlers(4), "not_rated"),
         (timing(profile="omega-hl-14m", belt_width_mm=55), "not_rated"),
         (timing(driver_rpm=25000), "not_rated"),
-        (timing(pulleys=[pulley("driver", 0, 0, diameter_mm=90), pulley("driven", 500, 0, teeth=64)]), "not_rated"),
+        (
+            timing(pulleys=[pulley("driver", 0, 0, diameter_mm=90), timing()["pulleys"][1]]),
+            "not_rated",
+        ),
         (
             timing(pulleys=[
                 pulley("driver", 0, 0, teeth=40),
@@ -256,6 +259,12 @@ def test_limits_and_shafts_hold_for_each_pulley_of_their_role():
         (1, "shaft_load"), (2, "pulley_diameter"), (3, "bore"),
     ]  # fmt: skip
     assert column(answer, "shaft_mm") == [None, 30, 90]
+
+
+def test_equal_bushes_of_different_pulleys_are_counted():
+    answer = checked(THREE_SHAFTS | {"belt_width_mm": 20, "driven_shaft_mm": 30})
+    [bush] = [part for part in answer["parts"] if part["kind"] == "bush"]
+    assert (bush["quantity"], bush["details"]["pulleys"]) == (2, [2, 3])
 
 
 def test_equal_idlers_share_a_line_of_the_parts_list():
