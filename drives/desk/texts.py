@@ -16,9 +16,8 @@ def one_line(text: str) -> str:
 
 def folded(text: str) -> str:
     """For searching: Müller, MUELLER and Muller are the same."""
-    letters = unicodedata.normalize("NFKD", one_line(text).casefold())
-    bare = "".join(one for one in letters if not unicodedata.combining(one))
-    return re.sub(r"([aou])e", r"\1", bare)
+    letters = unicodedata.normalize("NFKD", " ".join(text.casefold().split()))
+    return re.sub(r"(?<=[aou])e", "", re.sub(r"[\u0300-\u036f]", "", letters))
 
 
 def form_key(posted: str | None = None) -> str:

@@ -102,14 +102,14 @@ class Change(NamedTuple):
 def changes(inquiry: Inquiry, answer: Answer) -> list[Change]:
     """Where a design's duty is not the one that the customer sent."""
 
-    def shown(name: str, request: Mapping[str, Any]) -> str:
-        value = request.get(name, fields.ALL[name].default)
+    def shown(name: str, value: Any) -> str:
         row = None if value is None else rows.duty({name: value})[0]
         return f"{row.values[0]} {row.unit}".strip() if row else "–"
 
-    names = fields.DUTY | (fields.WANTED if answer["kind"] == "drive" else {})
-    compared = (
-        Change(field.full_label, shown(name, inquiry.request), shown(name, answer["request"]))
-        for name, field in names.items()
-    )
-    return [change for change in compared if change.sent != change.used]
+    sent, used = inquiry.request, answer["request"]
+    compared = fields.DUTY | (fields.WANTED if answer["kind"] == "drive" else {})
+    return [
+        Change(field.full_label, shown(name, sent.get(name)), shown(name, used.get(name, default)))
+        for name, field in compared.items()
+        if sent.get(name, default := field.default) != used.get(name, default)
+    ]

@@ -97,7 +97,7 @@ class Uploads:
 
     def __init__(self, request: HttpRequest) -> None:
         limits = _Limits()
-        request.upload_handlers.insert(0, limits)
+        request.upload_handlers = [limits, *request.upload_handlers]
         self.key = texts.form_key(request.POST.get("form_key"))
         self.errors: list[str] = []
         # In the store, and to be attached.
@@ -123,7 +123,7 @@ class Uploads:
 
     def _examine(self, upload: UploadedFile) -> None:
         name = _shown_name(upload.name)
-        if not (content_type := content_type_of(upload)):  # type: ignore[arg-type]
+        if not (content_type := content_type_of(upload)):
             message = _("“%(name)s” is not a PDF, an image, a DXF or a STEP file.")
             self.errors.append(message % {"name": name})
             return

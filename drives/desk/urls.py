@@ -1,5 +1,6 @@
 from django.contrib.auth import views as auth
 from django.urls import include, path
+from django.views import View
 
 from drives.desk.views import accounts, customer, design, inquiry, lists
 
@@ -28,7 +29,7 @@ desk = [
 ]
 
 # Under the names that Django's own views and templates expect.
-passwords = {
+passwords: dict[str, tuple[str, type[View]]] = {
     "password_change": ("password/", auth.PasswordChangeView),
     "password_change_done": ("password/changed/", auth.PasswordChangeDoneView),
     "password_reset": ("reset/", accounts.PasswordReset),

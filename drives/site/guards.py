@@ -39,7 +39,7 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def form_expired(request: HttpRequest, reason: str = "") -> HttpResponse:
-    """In place of Django's page for a failed CSRF check."""
+    """For a failed CSRF check or an ended session. It gives the typed text back."""
     context = {
         "title": _("This form has expired"),
         "advice": _("Nothing was stored. Go back, reload the page and send it again."),

@@ -54,6 +54,7 @@ def run():
         "search, common words": ({"q": "lüfter noise"}, 25),
         "search, the oldest reference": ({"q": "A-2000-000000"}, 1),
         "search, no match": ({"q": "maschinenbau turbine"}, 0),
+        "search among the closed, no match": ({"q": "turbine", "status": "closed"}, 0),
         "search among own open ones, no match": (
             {"q": "turbine", "assignee": "me", "status": "open"},
             0,

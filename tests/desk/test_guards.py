@@ -53,7 +53,8 @@ def test_the_desk_is_for_engineers(client, route, django_user_model):
     for placeholder in ("<slug:reference>", "<int:pk>", "<int:version>", "<slug:suffix>"):
         path = path.replace(placeholder, "1")
     method = client.post if route.name in ("save", "copy") else client.get
-    assert method(path).url.startswith("/accounts/login/")
+    stranger = method(path)
+    assert stranger.status_code == 403 or stranger.url.startswith("/accounts/login/")
     client.force_login(django_user_model.objects.create_user("visitor", is_staff=True))
     assert method(path).status_code == 403
 
@@ -66,9 +67,11 @@ def test_a_reference_in_the_address_tells_a_stranger_nothing(client, desk, inqui
     assert desk.get("/", query | {"inquiry": "\x00", "design": "x" * 500}).status_code == 200
 
 
-def test_an_expired_desk_form_gives_its_text_back(engineer, inquiry):
-    browser = Client(enforce_csrf_checks=True)
-    browser.force_login(engineer)
+@pytest.mark.parametrize("lost", ["csrf cookie", "session"])
+def test_an_expired_desk_form_gives_its_text_back(engineer, inquiry, lost):
+    browser = Client(enforce_csrf_checks=lost == "csrf cookie")
+    if lost != "session":
+        browser.force_login(engineer)
     response = act(browser, inquiry, "note", "A long <note>.")
     assert response.status_code == 403
     assert "A long &lt;note&gt;." in response.text

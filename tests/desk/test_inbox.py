@@ -50,9 +50,10 @@ def test_filters(desk, engineer, colleague):
 def test_paging_keeps_the_search_and_activity_comes_first(desk):
     fill(30)
     act(desk, Inquiry.objects.get(company="Firm 0"), "note", "Called.")
-    first, second = (listed(desk, q="firm", page=page) for page in (1, 2))
+    first, second = (listed(desk, page=page) for page in (1, 2))
     assert first + second == [f"Firm {n}" for n in (0, *range(29, 0, -1))]
     assert len(first) == 25
+    assert listed(desk, q="firm", page=2) == [f"Firm {n}" for n in range(4, -1, -1)]
     assert 'rel="next" href="?q=firm&amp;page=2"' in desk.get("/desk/?q=firm").text
     assert 'rel="next"' not in desk.get("/desk/?q=firm&page=2").text
 

@@ -81,8 +81,7 @@ def test_a_drive_with_an_error_cannot_be_released(desk):
 def test_each_warning_must_be_acknowledged(desk):
     design = saved(
         desk,
-        DRIVE
-        | {"exposure": ["oil", "acid"], "antistatic": True, "driver_teeth": 38, "driven_rpm": 1000},
+        DRIVE | {"exposure": ["oil"], "power_kw": 1},
     )
     warnings = [one["message"] for one in design.newest().findings("warning")]
     assert len(warnings) >= 2

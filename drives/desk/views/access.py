@@ -1,20 +1,32 @@
 """What the desk's views share."""
 
-from typing import TypeVar, cast
+from functools import wraps
+from typing import Any, TypeVar, cast
 
 from django.contrib.auth.models import User
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponseBase
 from django.views.decorators.cache import never_cache
 
 from drives.desk.models import Design, Inquiry
 from drives.desk.texts import one_line
 from drives.site.access import View, engineer_required
+from drives.site.guards import form_expired
 
 Referenced = TypeVar("Referenced", Inquiry, Design)
 
 
 def at_the_desk(view: View) -> View:
-    return never_cache(engineer_required(view))
+    checked = engineer_required(view)
+
+    @never_cache
+    @wraps(view)
+    def wrapper(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        # The way through the login would lose what was typed.
+        if request.method == "POST" and not request.user.is_authenticated:
+            return form_expired(request)
+        return checked(request, *args, **kwargs)
+
+    return wrapper
 
 
 def engineer(request: HttpRequest) -> User:

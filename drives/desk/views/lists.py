@@ -23,16 +23,22 @@ def _number(text: str) -> int:
     return int(text) if text.isdecimal() and len(text) < 9 else 0
 
 
-def _page(request: HttpRequest, found: QuerySet[Any], shown: QuerySet[Any]) -> dict[str, Any]:
-    """A page of the rows that hold every word searched for, latest activity first.
+def _words(request: HttpRequest) -> str:
+    return texts.one_line(request.GET.get("q", ""))[:200]
 
-    It gives no total: a search may stop as soon as it has filled the page.
+
+def _page(request: HttpRequest, found: QuerySet[Any], shown: QuerySet[Any]) -> dict[str, Any]:
+    """A page of rows: latest activity first, or the newest that hold every word searched for.
+
+    A search reads the table once, in its stored order, and stops when it has filled the page.
+    That is twice as fast as following an index, and the reason why it gives no total.
     """
-    words = texts.one_line(request.GET.get("q", ""))[:200]
+    words = _words(request)
     for word in texts.folded(words).split()[:MOST_WORDS]:
         found = found.filter(search_text__contains=word)
     page = _number(request.GET.get("page", "")) or 1
-    ordered = found.order_by("-updated_at", "-pk").values_list("pk", flat=True)
+    order = ["-pk"] if words else ["-updated_at", "-pk"]
+    ordered = found.order_by(*order).values_list("pk", flat=True)
     keys = list(ordered[(page - 1) * PAGE_SIZE : page * PAGE_SIZE + 1])
     rows = shown.in_bulk(keys[:PAGE_SIZE])
     return {
@@ -54,15 +60,21 @@ def inbox(request: HttpRequest) -> HttpResponse:
     elif pk := request.user.pk if assignee == "me" else _number(assignee):
         found = found.filter(assignee=pk)
 
-    counts = dict(found.values_list("status").annotate(Count("pk")))
+    searching = bool(_words(request))
+    counts = {} if searching else dict(found.values_list("status").annotate(Count("pk")))
     total = sum(counts.values())
     tabs = {"open": (pgettext("inquiries", "Open"), total - counts.get(Inquiry.Status.CLOSED, 0))}
-    tabs |= {key: (capfirst(label), counts.get(key, 0)) for key, label in Inquiry.Status.choices}
+    tabs |= {
+        key: (capfirst(str(label)), counts.get(key, 0)) for key, label in Inquiry.Status.choices
+    }
     tabs["all"] = (_("All"), total)
     if (status := request.GET.get("status", "")) not in tabs:
-        status = "all" if request.GET.get("q", "").strip() else "open"
+        status = "all" if searching else "open"
     if status == "open":
         found = found.exclude(status=Inquiry.Status.CLOSED)
+    elif status != "all" and searching:
+        # Said this way round, it keeps the search off the index.
+        found = found.exclude(status__in=[one for one in Inquiry.Status.values if one != status])
     elif status != "all":
         found = found.filter(status=status)
 

@@ -1,0 +1,81 @@
+"""Plays a customer and an engineer on an empty site, and keeps the result as a data set."""
+
+import hashlib
+import json
+import os
+import sys
+import tempfile
+
+from django.core.management import call_command
+from django.test import Client
+
+from tests.release import data_sets
+
+
+def play():
+    """Returns what must be seen on opening the site again."""
+    from django.contrib.auth.models import Group, User
+
+    from catalog.models import Article
+    from drives import service
+    from drives.desk import outbox
+    from drives.desk.models import Attachment
+    from drives.site.models import ApiKey, SiteSettings
+    from tests.desk import steps
+
+    SiteSettings(company_name="Example Drives", sheet_footer="Our terms apply.").save()
+    user = User.objects.create_user(
+        "engineer", "", data_sets.PASSWORD, first_name="Test", last_name="Engineer"
+    )
+    user.groups.add(Group.objects.get(name="Engineers"))
+    key = ApiKey(user=user, name="ERP")
+    api_key = key.generate()
+    key.save()
+    for number, part in enumerate(service.check_drive(steps.DRIVE)["parts"], 1):
+        price = f"{10 * number}.25"
+        Article(designation=part["designation"], article_number=f"N-{number}", price=price).save()
+
+    customer, desk = Client(), Client()
+    desk.force_login(user)
+    inquiry = steps.inquire(customer, **steps.DUTY, purpose="series", files=[steps.sketch()])
+    steps.act(desk, inquiry, "note", "Called them.")
+    steps.act(desk, inquiry, "question", "Which shafts?")
+    customer.post(inquiry.private_path, {"text": "42 mm."})
+    layout = steps.saved(desk, steps.LAYOUT, inquiry=inquiry.reference, title="With an idler")
+    drive = steps.saved(desk, inquiry=inquiry.reference)
+    outbox.send_due()
+    revision = steps.released(desk, drive, prices="on")
+    total, path_mm = revision.answer["total_price"], layout.newest().answer["path_length_mm"]
+
+    return {
+        "api_key": api_key,
+        "inquiry": inquiry.reference,
+        "designs": [drive.reference, layout.reference],
+        "total_price": total,
+        "waiting_mail": ["revision 1, is released"],
+        "files": {
+            f"{inquiry.private_path}files/{Attachment.objects.get().pk}/": hashlib.sha256(
+                steps.picture()
+            ).hexdigest(),
+            steps.sheet_path(inquiry, revision): revision.pdf_sha256,
+        },
+        "pages": {
+            inquiry.private_path: [inquiry.company, "Which shafts?", "42 mm.", drive.designation],
+            "/desk/?q=mueller": [inquiry.reference, "answered"],
+            inquiry.get_absolute_url(): ["Called them.", "sketch.png", "2850", "With an idler"],
+            drive.get_absolute_url(): ["Test Engineer", "415.22", "N-1", total["amount"]],
+            layout.get_absolute_url(): [layout.designation, f"{path_mm:.2f}"],
+        },
+    }
+
+
+if __name__ == "__main__":
+    target = data_sets.FOLDER / sys.argv[1]
+    target.mkdir()
+    os.environ.pop("DATABASE_URL", None)
+    with tempfile.TemporaryDirectory() as data_dir:
+        data_sets.start(data_dir)
+        call_command("setup")
+        expected = json.dumps(play(), indent=2, ensure_ascii=False)
+        (target / "expected.json").write_text(expected + "\n", encoding="utf-8")
+        data_sets.dump(target)

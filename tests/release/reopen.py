@@ -1,0 +1,53 @@
+"""Loads a data set into an empty site, updates it as an operator would, and uses it."""
+
+import hashlib
+import json
+import sys
+from pathlib import Path
+
+from django.core import mail
+from django.core.management import call_command
+from django.test import Client
+
+from tests.release import data_sets
+
+
+def use(expected):
+    from drives import links, service
+    from drives.desk import outbox
+    from drives.desk.models import Design
+    from drives.site.models import ApiKey
+    from tests.desk import steps
+
+    customer, desk = Client(), Client()
+    account = {"username": "engineer", "password": data_sets.PASSWORD}
+    assert desk.post("/accounts/login/", account).url == "/desk/"
+    assert ApiKey.owner_of(expected["api_key"]).username == "engineer"
+    for path, wanted in expected["pages"].items():
+        text = steps.text_of((desk if path.startswith("/desk/") else customer).get(path))
+        assert not (lost := [words for words in wanted if words not in text]), (path, lost)
+    outbox.send_due()
+    for sent, words in zip(mail.outbox, expected["waiting_mail"], strict=True):
+        assert words in sent.subject
+
+    drive, layout = (Design.objects.get(reference=one) for one in expected["designs"])
+    assert service.check(drive.newest().request, True)["total_price"] == expected["total_price"]
+    for design, number in ((drive, 2), (layout, 1)):
+        old = design.newest()
+        for suffix in ("pdf", "csv", "dxf"):
+            assert desk.get(f"/desk/designs/{design}/{old.version}.{suffix}").status_code == 200
+        assert desk.get(links.edit_path(old.answer)).status_code == 200
+        changed = steps.saved(desk, old.request, design=design.reference, version=old.version)
+        assert steps.released(desk, changed).number == number
+    assert steps.inquire(customer).reference > expected["inquiry"]
+
+    for path, digest in expected["files"].items():
+        assert hashlib.sha256(customer.get(path).getvalue()).hexdigest() == digest, path
+
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[1])
+    data_sets.start(sys.argv[2])
+    data_sets.load(folder)
+    call_command("setup")
+    use(json.loads((folder / "expected.json").read_text(encoding="utf-8")))
