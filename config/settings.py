@@ -158,7 +158,7 @@ RATE_LIMITS = {
 # A form with files may come back a few times before it is right.
 RATE_LIMITS["upload"] = 3 * RATE_LIMITS["inquiry"]
 
-# Without a mail server, each mail becomes a file. docs/desk.md lists these variables.
+# Without a mail server, each mail becomes a file.
 EMAIL_HOST = env.text("BELTWRIGHT_SMTP_HOST")
 EMAIL_BACKEND = "drives.site.backends.MailFiles"
 if EMAIL_HOST:
