@@ -14,6 +14,11 @@ from drives.engine.design import Design
 from drives.layouts.fields import LAYOUT
 from drives.wording import labels
 
+MAIN_ENTRIES = (
+    *("power_kw", "torque_nm", "driver_rpm", *fields.WANTED),
+    *("driven_machine", "load_class", "hours_per_day"),
+)
+
 
 class Row(NamedTuple):
     label: Any
@@ -72,11 +77,12 @@ def list_row(design: Design, prices: bool) -> dict[str, Any]:
 
 
 def duty(request: Mapping[str, Any], skipped: Any = ()) -> list[Row]:
-    """The entries of a request as they were given, in the data sheet's order."""
-    rows = []
-    for name, field in (fields.ALL | LAYOUT).items():
+    """The entries of a request as they were given: the main ones, then the rest."""
+    rows, known = [], fields.ALL | LAYOUT
+    for name in dict.fromkeys([*MAIN_ENTRIES, *known]):
         if name not in request or name in skipped:
             continue
+        field = known[name]
         value, choices = request[name], field.choices or {}
         if field.is_flag:
             text = _("yes") if value else _("no")

@@ -45,6 +45,7 @@ def test_a_release_freezes_a_numbered_sheet_and_tells_the_customer(
     for words in (f"{design} · Revision 1", "Test Engineer", "Müller Fördertechnik", "415.22"):
         assert words in text
     assert "Preliminary" not in text
+    assert f"Reference {design} Revision" in " ".join(text.split()), "whole in the title block"
 
     assert "answered" in text_of(client.get(inquiry.private_path))
     outbox.send_due()
