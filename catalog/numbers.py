@@ -78,7 +78,7 @@ def read_number(text: str, quantity: Quantity) -> Reading:
     if len(text.strip()) > MAX_CHARACTERS:
         raise NumberError(_("Too long for a number."))
     match = _NUMBER_AND_UNIT.fullmatch(_tidy(text))
-    if not match:
+    if not match or _has_raised_digit(text):
         raise NumberError(_("“%(text)s” is not a number.") % {"text": text.strip()})
     sign, digits, unit = match[1], match[2].strip(), match[3] or ""
     factor = unit_factor(unit, quantity) * (-1 if sign == "-" else 1)
@@ -121,11 +121,14 @@ def number_readings(digits: str) -> list[Decimal]:
     )
 
 
+def _has_raised_digit(text: str) -> bool:
+    """A power, an index or a footnote. Normalising would make 10² a hundred and two."""
+    digits = (c for c in text.replace("⁻¹", "") if c not in "¼½¾⅛⅜⅝⅞")
+    return any(unicodedata.category(c) == "No" for c in digits)
+
+
 def _tidy(text: str) -> str:
     spaced = re.sub(r"([¼½¾⅛⅜⅝⅞])", r" \1", text.translate(_SPELLINGS).replace("⁻¹", "-1"))
-    # A raised digit is a power or a footnote; normalising would make 10² a hundred and two.
-    if any(unicodedata.category(c) == "No" and c not in "¼½¾⅛⅜⅝⅞" for c in spaced):
-        return ""
     normal = unicodedata.normalize("NFKC", spaced).translate(_SPELLINGS)
     return " ".join(normal.lower().removeprefix("±").split())
 

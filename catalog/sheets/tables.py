@@ -221,6 +221,10 @@ def _headings(cells: list[Cell], columns: Sequence[Column]) -> Iterable[Heading]
         if trailing and (column := known.get(fold(trailing[1]))) and column.takes_unit(trailing[2]):
             yield Heading(column, index, cell, trailing[2])
         elif bracketed and (column := known.get(fold(bracketed[1]))):
-            yield Heading(column, index, cell, bracketed[2].strip())
+            note = bracketed[2].strip()
+            if fold(note) and fold(cell) in known and not column.takes_unit(note):
+                # The brackets are part of the name: `Speed (n2)`.
+                column, note = known[fold(cell)], ""
+            yield Heading(column, index, cell, note)
         elif column := known.get(fold(cell)):
             yield Heading(column, index, cell)

@@ -1,4 +1,5 @@
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 from django.utils import translation
@@ -7,8 +8,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from catalog.models import Article
-from catalog.sheets import SheetError, fold
-from drives import service
+from catalog.sheets import SheetError, fold, read_table
+from drives import service, snapshot
 from drives.batch import designing, reading, workbooks
 from drives.batch.designing import design_all
 from tests.catalog.workbooks import opened, xlsx
@@ -60,6 +61,34 @@ def test_choices_flags_and_lists_in_either_language():
 def test_a_name_may_be_spread_over_several_columns():
     [outcome] = run("Pos.;Tag;Bezeichnung;kW;n1;i;Load", "7;;Abluft;3;1450;2;light").outcomes
     assert (outcome.duty.name, outcome.state) == ("7 Abluft", "designed")
+
+
+def test_every_heading_finds_its_own_column():
+    columns = [replace(column, required=False) for column in reading.columns()]
+    for column in columns:
+        for heading in (column.name, *column.aliases):
+            table = read_table(xlsx({"List": [[heading], [2]]}), columns)
+            assert list(table.headings) == [column.name], heading
+            assert not (note := table.headings[column.name].note) or column.takes_unit(note)
+
+
+@pytest.mark.parametrize(
+    "speeds",
+    ["Speed n₁;Speed n₂", "Drehzahl (n₁);Drehzahl (n2)", "n₁ [min⁻¹];Drehzahl n₂ in U/min"],
+)
+def test_the_speeds_may_be_headed_as_on_the_data_sheet(speeds):
+    _table, [duty] = reading.read_duties(
+        f"Power;{speeds};Achsabstand (min)\n7.5;1450;725;400".encode(), snapshot.current(), {}
+    )
+    expected = {"power_kw": 7.5, "driver_rpm": 1450, "driven_rpm": 725, "center_min_mm": 400}
+    assert duty.request == expected
+
+
+@pytest.mark.parametrize("unit", ["PS¹", "10³ W", "²"])
+def test_a_unit_with_a_raised_digit_is_not_taken_for_the_fields_own(unit):
+    data = xlsx({"List": [[f"Power [{unit}]", "Speed"], [25, 1450], ["25", 1450]]})
+    for duty in reading.read_duties(data, snapshot.current(), {})[1]:
+        assert list(duty.errors) == ["power_kw"]
 
 
 def test_no_two_columns_share_a_heading():
