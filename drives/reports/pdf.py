@@ -11,6 +11,7 @@ from typing import Any
 from django.conf import settings
 from django.template.loader import render_to_string
 from weasyprint import HTML
+from weasyprint.text.ffi import ffi, pangoft2
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
@@ -48,14 +49,26 @@ def _collector_paused() -> Iterator[None]:
     try:
         yield
     finally:
+        gc.collect(0)
         if was_enabled:
             gc.enable()
 
 
+@contextmanager
+def _fresh_fonts() -> Iterator[FontConfiguration]:
+    """Pango 1.50 never frees a font map's configuration, 0.2 MB, unless it is unset first."""
+    fonts = FontConfiguration()
+    try:
+        yield fonts
+    finally:
+        font_map = ffi.cast("PangoFcFontMap *", fonts.font_map)
+        pangoft2.pango_fc_font_map_set_config(font_map, ffi.NULL)
+
+
 def from_html(html: str) -> bytes:
-    with _lock, _collector_paused():
+    with _lock, _fresh_fonts() as fonts, _collector_paused():
         document = HTML(string=html, base_url=BASE_URL, url_fetcher=OwnAssets())
-        return document.write_pdf(font_config=FontConfiguration())
+        return document.write_pdf(font_config=fonts)
 
 
 def render_pdf(template: str, context: dict[str, Any]) -> bytes:

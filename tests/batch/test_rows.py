@@ -8,7 +8,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from catalog.models import Article
-from catalog.sheets import SheetError, fold, read_table
+from catalog.sheets import SheetError, fold
+from catalog.sheets.files import Sheet
+from catalog.sheets.tables import find_table
 from drives import service, snapshot
 from drives.batch import designing, reading, workbooks
 from drives.batch.designing import design_all
@@ -67,7 +69,7 @@ def test_every_heading_finds_its_own_column():
     columns = [replace(column, required=False) for column in reading.columns()]
     for column in columns:
         for heading in (column.name, *column.aliases):
-            table = read_table(xlsx({"List": [[heading], [2]]}), columns)
+            table = find_table(Sheet("", [(1, [heading])]), columns)
             assert list(table.headings) == [column.name], heading
             assert not (note := table.headings[column.name].note) or column.takes_unit(note)
 

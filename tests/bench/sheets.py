@@ -20,10 +20,7 @@ def pages_of(content):
 
 
 def plain_tables(rows):
-    """A4 pages of five columns, in the sheet's font and at its size."""
-    from weasyprint import HTML
-    from weasyprint.text.fonts import FontConfiguration
-
+    """A4 pages of five columns, in the sheet's font and at its size, rendered as a sheet is."""
     from drives.reports import pdf
 
     style = """@font-face { font-family: Inter; src: url(fonts/Inter-Regular.ttf) }
@@ -32,9 +29,7 @@ def plain_tables(rows):
         f"<tr><td>Quantity {row}<td>x<td>{row * 1.37:.2f}<td>mm<td>Table {row % 9}"
         for row in range(rows)
     )
-    html = f"<style>{style}</style><table>{cells}</table>"
-    document = HTML(string=html, base_url=pdf.BASE_URL, url_fetcher=pdf.OwnAssets())
-    return document.write_pdf(font_config=FontConfiguration())
+    return pdf.from_html(f"<style>{style}</style><table>{cells}</table>")
 
 
 def download(client, request):

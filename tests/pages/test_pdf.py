@@ -1,0 +1,33 @@
+"""The renderer behind every sheet."""
+
+import gc
+import io
+from concurrent.futures import ThreadPoolExecutor
+
+from PIL import Image
+from pypdf import PdfReader
+
+from drives.reports import pdf
+
+STYLE = '<link rel="stylesheet" href="css/sheet.css">'
+
+
+def first_page(html):
+    return PdfReader(io.BytesIO(pdf.from_html(STYLE + html))).pages[0]
+
+
+def test_threads_each_get_their_own_sheet_in_its_font():
+    with ThreadPoolExecutor(4) as pool:
+        pages = list(pool.map(first_page, (f"Sheet {number}" for number in range(12))))
+    for number, page in enumerate(pages):
+        assert f"Sheet {number}" in page.extract_text()
+        fonts = page["/Resources"]["/Font"].values()
+        assert {font.get_object()["/BaseFont"].split("+")[1] for font in fonts} == {"Inter"}
+    assert gc.isenabled()
+
+
+def test_a_sheet_reads_no_local_file(tmp_path):
+    Image.new("RGB", (4, 4)).save(path := tmp_path / "picture.png")
+    page = first_page(f'<img src="{path.as_uri()}" alt="Not read">')
+    assert not page.images
+    assert "Not read" in page.extract_text()
