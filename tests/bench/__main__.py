@@ -9,7 +9,7 @@ import tempfile
 import django
 from django.core.management import call_command
 
-PARTS = ["search", "pages", "sheets", "inbox"]
+PARTS = ["search", "pages", "sheets", "lists", "inbox"]
 
 
 def main(parts):

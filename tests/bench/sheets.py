@@ -49,17 +49,24 @@ def most_resident_mb():
     return int(re.search(r"VmHWM:\s+(\d+)", Path("/proc/self/status").read_text())[1]) * 1024 / 1e6
 
 
-def run():
-    from django.test import Client
-
-    client = Client(SERVER_NAME="127.0.0.1")
-    pages = pages_of(download(client, TEXTILE_DRIVE))
+def against_plain_tables(client, request):
+    pages = pages_of(download(client, request))
     rows = 40 * pages
     while pages_of(plain_tables(rows + 5)) <= pages:
         rows += 5
-    sheet, plain = medians_ms(lambda: download(client, TEXTILE_DRIVE), lambda: plain_tables(rows))
-    yield f"{pages} pages of plain tables ({rows} rows)", f"{plain:.0f} ms"
-    yield "The design sheet (at most 1.5 times)", f"{sheet:.0f} ms, {sheet / plain:.2f} times"
+    sheet, plain = medians_ms(lambda: download(client, request), lambda: plain_tables(rows))
+    return f"{pages} pages, {sheet:.0f} ms, {sheet / plain:.2f} times {rows} plain rows"
+
+
+def run():
+    from django.test import Client
+
+    from drives import links
+    from drives.layouts.examples import IDLER
+
+    client = Client(SERVER_NAME="127.0.0.1")
+    yield "A design sheet (at most 1.5 times)", against_plain_tables(client, TEXTILE_DRIVE)
+    yield "A layout's sheet", against_plain_tables(client, links.parameters(IDLER))
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         most_mb = pool.submit(most_resident_mb).result()
     yield f"Most memory of a process over {MANY} sheets (under 250 MB)", f"{most_mb:.0f} MB"
