@@ -86,6 +86,12 @@ class SeriesAdmin(RowAdmin):
     list_editable = ["active"]
     actions = ["switch_on", "switch_off"]
 
+    def formfield_for_dbfield(self, db_field: Any, request: Any, **kwargs: Any) -> Any:
+        """In the list, a tick box has no label of its own."""
+        if db_field.name in self.list_editable:
+            kwargs["widget"] = forms.CheckboxInput({"aria-label": db_field.verbose_name})
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
+
     @admin.display(description=_("Workbook"))
     def workbook(self, series: models.Series) -> str:
         url = reverse("catalog:range", args=[series.slug])

@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.contrib.auth import admin as auth_admin
-from django.contrib.auth.models import User
+from django.contrib.auth.models import Group, User
 from django.db import models
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -116,13 +116,24 @@ class ApiKeyAdmin(admin.ModelAdmin[ApiKey]):
         return response
 
 
-admin.site.unregister(User)
+admin.site.unregister([Group, User])
+# In place of Django's two lists, which a screen reader cannot name.
+TICK_BOXES: Any = {models.ManyToManyField: {"widget": forms.CheckboxSelectMultiple}}
+
+
+@admin.register(Group)
+class GroupAdmin(auth_admin.GroupAdmin):
+    filter_horizontal = ()
+    formfield_overrides = TICK_BOXES
 
 
 @admin.register(User)
 class UserAdmin(auth_admin.UserAdmin[User]):
     """Asks at once for the name that goes on released sheets, and for the groups."""
 
+    filter_horizontal = ()
+    formfield_overrides = TICK_BOXES
+    readonly_fields = ["last_login", "date_joined"]
     add_fieldsets = (
         (None, {"fields": ["username", "first_name", "last_name", "email", "groups"]}),
         (None, {"fields": ["password1", "password2"]}),

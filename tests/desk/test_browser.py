@@ -3,10 +3,15 @@
 import re
 
 import pytest
+from django.contrib.auth.tokens import default_token_generator
+from django.urls import reverse
+from django.utils.http import urlsafe_base64_encode
 from playwright.sync_api import expect
 
+from catalog.models import Pulley
 from drives.desk import outbox, uploads
 from drives.desk.models import Inquiry, Revision
+from drives.site import accounts
 from tests.desk import steps
 
 
@@ -141,3 +146,31 @@ def test_every_page_is_accessible(
     page.locator(".save button").first.click()
     expect(page.get_by_role("alert")).to_contain_text("Second Engineer")
     assert_accessible(page)
+
+
+def test_the_operators_pages_are_accessible(page, engineer, assert_accessible):
+    accounts.create_groups()
+    engineer.is_staff = engineer.is_superuser = True
+    engineer.save()
+    sign_in(page)
+    engineer.refresh_from_db()
+    token = default_token_generator.make_token(engineer)
+    for path in [
+        "/admin/",
+        "/admin/catalog/",
+        "/admin/catalog/series/",
+        "/admin/catalog/pulley/?q=36-8M-30",
+        f"/admin/catalog/pulley/{Pulley.objects.first().pk}/change/",
+        "/admin/auth/user/add/",
+        f"/admin/auth/user/{engineer.pk}/change/",
+        "/admin/auth/group/add/",
+        "/admin/site/sitesettings/",
+        "/admin/site/apikey/add/",
+        "/admin/desk/mail/",
+        "/accounts/password/changed/",
+        "/accounts/reset/sent/",
+        reverse("password_reset_confirm", args=[urlsafe_base64_encode(b"%d" % engineer.pk), token]),
+        "/accounts/reset/done/",
+    ]:
+        assert page.goto(path).ok, path
+        assert_accessible(page)
