@@ -14,6 +14,7 @@ from drives.wording import choices as c
 
 FACTOR = Quantity("", 0.1, 20)
 COUNT = Quantity("", 0, 100_000)
+DAILY_HOURS = n.HOURS.within(0.01, 24)
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,7 @@ DUTY = {
     "driver_rpm": Field(_("Speed n₁"), n.SPEED),
     "driver_machine": Field(_("Kind of driver"), choices=c.DRIVER_MACHINES),
     "driver_class": Field(_("Running of the driver"), choices=c.DRIVER_CLASSES),
-    "hours_per_day": Field(_("Hours a day"), n.HOURS.within(0.01, 24), default=8),
+    "hours_per_day": Field(_("Hours a day"), DAILY_HOURS, default=8),
     "occasional_use": Field(_("Only occasional use"), default=False),
     "start_torque_ratio": Field(_("Starting over nominal torque"), FACTOR),
     "start_method": Field(_("Starting method"), choices=c.START_METHODS, recorded=True),

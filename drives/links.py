@@ -1,6 +1,8 @@
 """Requests as addresses: the URL reproduces a calculation."""
 
 from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import astuple
 from typing import Any
 from urllib.parse import urlencode
 
@@ -10,6 +12,8 @@ from django.utils import translation
 from catalog.numbers import typed
 from drives import snapshot
 from drives.answers import Answer
+from drives.engine.catalogue import Catalogue
+from drives.engine.duty import Drive
 from drives.fields import BELT, CHECK, PULLEYS, WANTED, Field
 from drives.layouts import query as layout_query
 from drives.layouts.fields import LAYOUT
@@ -66,6 +70,32 @@ def carried(parameters: QueryDict) -> dict[str, str]:
     return {name: str(parameters[name]) for name in CARRIED if parameters.get(name)}
 
 
+def whole_number(text: str) -> int:
+    """A page, a version or a key in an address or a form; 0 for anything else."""
+    return int(text) if text.isdecimal() and len(text) < 9 else 0
+
+
+def key_of(drive: Drive) -> str:
+    slug, *figures = astuple(drive)
+    return "_".join([slug, *(f"{figure:.10g}" for figure in figures)])
+
+
+def drive_of(key: str, catalogue: Catalogue) -> Drive | None:
+    """None for a key that names no drive that could be rated."""
+    with suppress(ValueError, KeyError):
+        slug, *figures = key.rsplit("_", 4)
+        driver, driven, length_mm, breadth = map(float, figures)
+        profile = catalogue[slug]
+        sizes_fit = all(
+            1 <= size <= 5000 and (size % 1 == 0 or not profile.toothed)
+            for size in (driver, driven)
+        )
+        made = length_mm in catalogue.lengths.of(catalogue.index[slug])
+        if sizes_fit and made and (catalogue.index[slug], breadth) in catalogue.options.number:
+            return Drive(slug, driver, driven, length_mm, breadth)
+    return None
+
+
 def request_query(answer: Answer) -> str:
     """The query from which the downloads calculate an answer again."""
     return query(answer["request"])
@@ -88,7 +118,7 @@ def edit_path(answer: Answer) -> str:
     size = "teeth" if answer["family"] == "timing" else "diameter_mm"
     figures = [answer[name] for name in (f"driver_{size}", f"driven_{size}", "belt_length_mm")]
     figures.append(answer["belt_width_mm"] or answer["belt_count"])
-    pick = "_".join([answer["profile"], *(f"{figure:.10g}" for figure in figures)])
+    pick = key_of(Drive(answer["profile"], *figures))
     duty = {name: one for name, one in request.items() if name not in BELT | PULLEYS}
     return f"/?{query(duty | {'pick': pick}, language=None)}"
 

@@ -1,8 +1,6 @@
 """The results of a data sheet: the chosen drive, the lists, and the comparison."""
 
 import math
-from contextlib import suppress
-from dataclasses import astuple
 from typing import Any
 from urllib.parse import urlencode
 
@@ -14,33 +12,13 @@ from drives.engine.design import Design, evaluate
 from drives.engine.duty import Drive
 from drives.engine.nearest import near_misses
 from drives.engine.search import search
+from drives.links import drive_of, key_of
 from drives.reports import comparison, rows
 from drives.validation import DesignRequest
 from drives.wording import choices
 from drives.wording import near_misses as near_miss_wording
 
 PAGE_SIZE, MOST_PAGES, MOST_COMPARED = 20, 250, 3
-
-
-def key_of(drive: Drive) -> str:
-    slug, *figures = astuple(drive)
-    return "_".join([slug, *(f"{figure:.10g}" for figure in figures)])
-
-
-def drive_of(key: str, catalogue: Catalogue) -> Drive | None:
-    """None for a key that names no drive that could be rated."""
-    with suppress(ValueError, KeyError):
-        slug, *figures = key.rsplit("_", 4)
-        driver, driven, length_mm, breadth = map(float, figures)
-        profile = catalogue[slug]
-        sizes_fit = all(
-            1 <= size <= 5000 and (size % 1 == 0 or not profile.toothed)
-            for size in (driver, driven)
-        )
-        made = length_mm in catalogue.lengths.of(catalogue.index[slug])
-        if sizes_fit and made and (catalogue.index[slug], breadth) in catalogue.options.number:
-            return Drive(slug, driver, driven, length_mm, breadth)
-    return None
 
 
 class Results:
@@ -53,9 +31,8 @@ class Results:
         kept = [(name, [one for one in all_ if one]) for name, all_ in parameters.lists()]
         self._query = urlencode([pair for pair in kept if pair[0] not in view], doseq=True)
 
-        typed = parameters.get("page", "")
-        page = min(int(typed), MOST_PAGES) if typed.isdecimal() and len(typed) < 9 else 1
-        found = search(catalogue, wanted.duty, wanted.sort, max(page, 1) * PAGE_SIZE, prices)
+        page = min(links.whole_number(parameters.get("page", "")) or 1, MOST_PAGES)
+        found = search(catalogue, wanted.duty, wanted.sort, page * PAGE_SIZE, prices)
         self.total, self.ranked_by_price = found.total, found.ranked_by_price
         self.pages = min(math.ceil(found.total / PAGE_SIZE), MOST_PAGES)
         self.page = max(min(page, self.pages), 1)

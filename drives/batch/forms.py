@@ -1,9 +1,9 @@
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from catalog import numbers
 from catalog.forms import QuantityField, RangeForm
 from drives.batch.reading import LIMITS
+from drives.fields import DAILY_HOURS
 from drives.wording.choices import FAMILIES, LOAD_CLASSES
 
 
@@ -18,7 +18,7 @@ class BatchForm(RangeForm):
     load_class = forms.ChoiceField(
         label=_("Load class"), required=False, choices=[("", "–"), *LOAD_CLASSES.items()]
     )
-    hours_per_day = QuantityField(_("Hours a day"), numbers.HOURS.within(0.01, 24))
+    hours_per_day = QuantityField(_("Hours a day"), DAILY_HOURS)
     families = forms.ChoiceField(
         label=_("Belt families"), required=False, choices=[("", _("all")), *FAMILIES.items()]
     )

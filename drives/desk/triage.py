@@ -15,7 +15,6 @@ from drives.engine.nearest import near_misses
 from drives.engine.search import search
 from drives.forms import Input, RequestForm
 from drives.reports import rows
-from drives.results import key_of
 from drives.wording import near_misses as near_miss_wording
 
 MOST_CANDIDATES = 5
@@ -84,7 +83,7 @@ class Triage:
             rows.list_row(design, prices=True)
             | {
                 "request": service.check_request_for(design, wanted.values),
-                "url": self._path("/", wanted.values | {"pick": key_of(design.drive)}),
+                "url": self._path("/", wanted.values | {"pick": links.key_of(design.drive)}),
             }
             for design in best
         ]

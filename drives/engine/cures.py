@@ -81,12 +81,16 @@ def _kin(design: Design) -> list[Profile]:
     ]
 
 
+def _improves(cure: Design, design: Design) -> bool:
+    return not design.ok or len(cure.faults) < len(design.faults)
+
+
 def _cured(design: Design, drives: list[Drive]) -> list[Design]:
     """Of each profile the first that passes and improves on the design; the best first."""
     duty = _without(design.duty, *_SIZES)
     first: dict[str, Design] = {}
     for one in evaluate(design.catalogue, duty, drives):
-        if one.ok and (not design.ok or len(one.faults) < len(design.faults)):
+        if one.ok and _improves(one, design):
             first.setdefault(one.profile.slug, one)
 
     def order(one: Design) -> tuple[float, ...]:
@@ -153,9 +157,7 @@ def _searched(design: Design, profiles: list[Profile]) -> list[Design]:
         )
         drives = search(design.catalogue, near, limit=1).best_of_each_profile
         found = evaluate(design.catalogue, near, drives)
-        if better := [
-            one for one in found if not design.ok or len(one.faults) < len(design.faults)
-        ]:
+        if better := [one for one in found if _improves(one, design)]:
             return better
     return []
 

@@ -8,7 +8,7 @@ from drives import service
 from drives.engine import tension, wedge
 from drives.engine.duty import Drive
 from drives.examples import EXAMPLES
-from drives.results import key_of
+from drives.links import key_of
 from tests.duties import ALPHA_DRIVE, FAN_DRIVE, TEXTILE_DRIVE, TEXTILE_WANTED
 
 # optibelt DELTA Chain, section 3.5

@@ -75,10 +75,9 @@ def save(request: HttpRequest) -> HttpResponse:
     if not design or "separate" in request.POST:
         design = designs.create(answer, inquiry, user, title, fingerprint)
     else:
-        version = request.POST.get("version", "")
+        version = links.whole_number(request.POST.get("version", ""))
         try:
-            number = int(version) if version.isdecimal() and len(version) < 9 else 0
-            designs.revise(design, answer, user, title, number, fingerprint)
+            designs.revise(design, answer, user, title, version, fingerprint)
         except inquiries.Outdated:
             design.refresh_from_db()
             context = {"design": answer, "saved": design, "newest": design.newest(), "title": title}

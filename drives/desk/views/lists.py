@@ -10,17 +10,13 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 from django.views.decorators.http import require_safe
 
-from drives import snapshot
+from drives import links, snapshot
 from drives.desk import inquiries, outbox, texts
 from drives.desk.models import Design, Inquiry, Revision
 from drives.desk.triage import Triage
 from drives.desk.views.access import at_the_desk, find
 
 PAGE_SIZE, MOST_WORDS = 25, 8
-
-
-def _number(text: str) -> int:
-    return int(text) if text.isdecimal() and len(text) < 9 else 0
 
 
 def _words(request: HttpRequest) -> str:
@@ -36,7 +32,7 @@ def _page(request: HttpRequest, found: QuerySet[Any], shown: QuerySet[Any]) -> d
     words = _words(request)
     for word in texts.folded(words).split()[:MOST_WORDS]:
         found = found.filter(search_text__contains=word)
-    page = _number(request.GET.get("page", "")) or 1
+    page = links.whole_number(request.GET.get("page", "")) or 1
     order = ["-pk"] if words else ["-updated_at", "-pk"]
     ordered = found.order_by(*order).values_list("pk", flat=True)
     keys = list(ordered[(page - 1) * PAGE_SIZE : page * PAGE_SIZE + 1])
@@ -57,7 +53,7 @@ def inbox(request: HttpRequest) -> HttpResponse:
     assignee = request.GET.get("assignee", "")
     if assignee == "none":
         found = found.filter(assignee=None)
-    elif pk := request.user.pk if assignee == "me" else _number(assignee):
+    elif pk := request.user.pk if assignee == "me" else links.whole_number(assignee):
         found = found.filter(assignee=pk)
 
     searching = bool(_words(request))
