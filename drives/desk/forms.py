@@ -4,13 +4,16 @@ from typing import Any
 
 from django import forms
 from django.conf import settings
+from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from catalog import numbers
+from drives import fields, links, snapshot
 from drives.desk import inquiries
 from drives.desk.models import Inquiry, Revision
 from drives.desk.texts import one_line
-from drives.entries import printable
+from drives.entries import printable, with_profiles
+from drives.existing import measured
 from drives.wording import findings
 
 MOST_CHARACTERS = 5000
@@ -49,8 +52,8 @@ class InquiryForm(forms.ModelForm[Inquiry]):
             "description": _("What is driven, what matters, what has gone wrong so far."),
         }
 
-    def __init__(self, data: Any, sheet_is_complete: bool) -> None:
-        super().__init__(data)
+    def __init__(self, data: Any, sheet_is_complete: bool, **options: Any) -> None:
+        super().__init__(data, **options)
         self.sheet_is_complete = sheet_is_complete
         known = ("organization", "name", "email", "tel", "off", "address-line1", "address-level2")
         for name, meaning in zip(Inquiry.CONTACT, known, strict=True):
@@ -72,6 +75,24 @@ class InquiryForm(forms.ModelForm[Inquiry]):
                 _("The data sheet is not complete, so please describe the drive in a few words.")
             )
         return self.cleaned_data["description"]
+
+
+def from_check_page(parameters: QueryDict) -> dict[str, str]:
+    """Initial values from the entries of `/check/` that the data sheet has no field for."""
+    if "belt" not in parameters:
+        return {}
+    known = with_profiles(measured.FIELDS, snapshot.current())
+    typed = {
+        name: one_line(text)
+        for name, text in links.data_of(parameters, known).items()
+        if name not in fields.DESIGN
+    }
+    belt, lines = typed.pop("belt", ""), []
+    for name, text in typed.items():
+        if text:
+            field = known[name]
+            lines.append(f"{field.full_label}: {(field.choices or {}).get(text, text)}")
+    return {"drive": Inquiry.Drive.EXISTING, "fitted_belt": belt, "description": "\n".join(lines)}
 
 
 class ReplyForm(forms.Form):

@@ -31,7 +31,7 @@ FIELDS = (
         "center_mm": Field(_("Centre distance now"), n.CENTER),
     }
     | fields.both_sides(
-        outside_mm=Field(_("or outside diameter, measured"), n.LENGTH),
+        outside_mm=Field(_("Outside diameter, if measured"), n.LENGTH),
         diameter_mm=Field(_("V-pulley: rated diameter"), n.LENGTH),
         new_teeth=Field(_("New pulley: teeth"), n.TEETH),
         new_diameter_mm=Field(_("New V-pulley: rated diameter"), n.LENGTH),

@@ -27,6 +27,21 @@ def test_the_form_takes_over_the_data_sheet_and_shows_the_privacy_notice(client)
     assert 'href="https://example.com/privacy"' in response.text
 
 
+def test_the_form_takes_over_an_existing_drive_from_its_check(client):
+    typed = {"belt": "SPB 4000 Ld", "profile": "blue-power-2-spb", "belt_count": "4"}
+    typed |= {"driver_outside_mm": "287,0", "belt_width_mm": "", "power_kw": "132"}
+    response = client.get("/inquiry/", typed)
+    form = response.context["inquiry_form"]
+    assert (form["drive"].value(), form["fitted_belt"].value()) == ("existing", "SPB 4000 Ld")
+    assert form["description"].value().splitlines() == [
+        "Product: BLUE POWER 2 SPB",
+        "Belts or ribs: 4",
+        "Driver: Outside diameter, if measured: 287,0",
+    ]
+    assert 'name="power_kw" value="132"' in response.text
+    assert not client.get("/inquiry/?power_kw=132").context["inquiry_form"]["drive"].value()
+
+
 def test_an_inquiry_is_stored_whole_and_confirmed(client, mailoutbox):
     about = {"purpose": "series", "drive": "existing", "fitted_belt": "1200 8M 30"}
     entries = DUTY | about | {"power_kw": "18,5", "yearly_quantity": "1.200", "exposure": ["oil"]}

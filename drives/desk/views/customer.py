@@ -18,7 +18,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from drives import fields, links, snapshot, validation
 from drives.desk import data_sheet, inquiries, texts
-from drives.desk.forms import InquiryForm, ReplyForm
+from drives.desk.forms import InquiryForm, ReplyForm, from_check_page
 from drives.desk.models import Attachment, Event, Inquiry, Revision
 from drives.desk.uploads import Uploads
 from drives.desk.views import files
@@ -87,7 +87,8 @@ def new(request: HttpRequest) -> HttpResponse:
     data = links.data_of(request.POST if sending.posted else request.GET, fields.DESIGN)
     entries = validation.design_entries(data, snapshot.current())
     sheet = RequestForm(data, entries)
-    form = InquiryForm(request.POST if sending.posted else None, not entries.missing)
+    posted = request.POST if sending.posted else None
+    form = InquiryForm(posted, not entries.missing, initial=from_check_page(request.GET))
     if sending.posted:
         valid = form.is_valid() and not sheet.wrong
         fingerprint = texts.fingerprint(sending.uploads.key, form.cleaned_data, entries.values)
