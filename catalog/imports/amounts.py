@@ -9,7 +9,7 @@ from babel.numbers import list_currencies
 from django.utils.translation import gettext as _
 
 from catalog.numbers import MAX_CHARACTERS, NumberError, localized, number_readings
-from catalog.sheets import Cell, cell_text, fold
+from catalog.sheets import Cell, cell_text, fold, refuse_failed_formula
 
 CENT = Decimal("0.01")
 MAX_PRICE = Decimal("9999999999.99")
@@ -94,6 +94,7 @@ def _readings(text: str, mark: str) -> tuple[list[Decimal], str]:
     """What the text can mean, and the word or sign beside it."""
     if text.isascii() and text.isdigit() and len(text) <= MAX_CHARACTERS:
         return [Decimal(text)], ""
+    refuse_failed_formula(text)
     tidy = " ".join(text.replace("’", "'").split())
     match = _AMOUNT.fullmatch(tidy) if len(tidy) <= MAX_CHARACTERS else None
     if not match:

@@ -27,6 +27,7 @@ from catalog.sheets import (
     SheetError,
     Table,
     read_table,
+    refuse_failed_formula,
     write_workbook,
 )
 
@@ -105,8 +106,10 @@ def plan_prices(
             if unknown == Unknown.SKIP:
                 continue
         values, causes = read_row(row)
-        if not key or len(name) > 100 or len(key) > 200:
-            causes = [_("The designation is missing, or longer than 100 characters."), *causes]
+        if not key:
+            causes = [_("The designation is missing."), *causes]
+        elif len(name) > 100 or len(key) > 200:
+            causes = [_("The designation is longer than 100 characters."), *causes]
         elif not part and unknown == Unknown.REFUSE:
             causes = [_("No part of the catalogue has this designation."), *causes]
         if not causes and key in seen and seen[key][1] != values:
@@ -176,7 +179,8 @@ class _RowReader:
         text = row.text("article_number")
         if len(text) > 60:
             raise NumberError(_("Longer than 60 characters."))
-        if re.fullmatch(r"\d(?:[.,]\d+)?[eE]\+\d+|#(?:N/A|NV|\w+[!?]|DIV/0!|#+)", text):
+        refuse_failed_formula(text)
+        if re.fullmatch(r"\d(?:[.,]\d+)?[eE]\+\d+", text):
             message = _("A spreadsheet has turned the entry into “%(text)s”. Format it as text.")
             raise NumberError(message % {"text": text})
         return {"article_number": text}

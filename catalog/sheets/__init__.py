@@ -8,7 +8,7 @@ for row in table.rows:
 write_workbook([OutputSheet("Drives", ["Name", "kW"], [["=text", 18.5]])])
 """
 
-from catalog.sheets.cells import Cell, Number, cell_number, cell_text
+from catalog.sheets.cells import Cell, Number, cell_number, cell_text, refuse_failed_formula
 from catalog.sheets.files import Limits, Progress, Sheet, SheetError, read_workbook
 from catalog.sheets.tables import Column, Row, Table, find_table, fold, read_table
 from catalog.sheets.writing import XLSX_TYPE, Link, OutputSheet, csv_text, write_workbook
@@ -16,5 +16,5 @@ from catalog.sheets.writing import XLSX_TYPE, Link, OutputSheet, csv_text, write
 __all__ = [
     "XLSX_TYPE", "Cell", "Column", "Limits", "Link", "Number", "OutputSheet", "Progress", "Row",
     "Sheet", "SheetError", "Table", "cell_number", "cell_text", "csv_text", "find_table", "fold",
-    "read_table", "read_workbook", "write_workbook",
+    "read_table", "read_workbook", "refuse_failed_formula", "write_workbook",
 ]  # fmt: skip

@@ -31,6 +31,13 @@ def cell_text(cell: Cell) -> str:
     return text.zfill(len(cell.pattern)) if re.fullmatch("0+", cell.pattern) else text
 
 
+def refuse_failed_formula(cell: Cell) -> None:
+    """A NumberError for what a spreadsheet shows in place of a value, such as #DIV/0! or #NV."""
+    if isinstance(cell, str) and re.fullmatch(r"#(?:N/A|NV|\w+[!?]|DIV/0!|#+)", cell):
+        message = _("The spreadsheet shows “%(text)s” here in place of a value. Correct the cell.")
+        raise NumberError(message % {"text": cell})
+
+
 def cell_number(cell: Cell, quantity: Quantity, unit: str = "") -> float | None:
     """The value in the quantity's unit, None for a blank, or a NumberError.
 
@@ -39,6 +46,7 @@ def cell_number(cell: Cell, quantity: Quantity, unit: str = "") -> float | None:
     """
     if cell == "":
         return None
+    refuse_failed_formula(cell)
     if isinstance(cell, str):
         bare = re.fullmatch(r"[-+−–\d\s.,'’]*\d(?:[eE][-+]?\d+)?", cell)
         return read_number(f"{cell} {unit}" if bare else cell, quantity).value

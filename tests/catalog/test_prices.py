@@ -102,6 +102,9 @@ def test_files_as_people_save_them(form):
         ("36-8M-31;5", "No part of the catalogue"),
         ("1201 8M HP 30;5", "No part of the catalogue"),
         (";5", "designation is missing"),
+        ("x" * 101 + ";5", "longer than 100 characters"),
+        ("36-8M-30;#DIV/0!", "Price: The spreadsheet shows “#DIV/0!” here"),
+        ("36-8M-30;#NV", "Price: The spreadsheet shows “#NV” here"),
         ("tb 1610 42;6", "Row 2 has the same part"),
     ],
 )
