@@ -47,6 +47,17 @@ FITTING = Section(
             source="optibelt OMEGA, p. 67",
         ),
         Passage(
+            _("Aligning V-pulleys"),
+            [
+                _(
+                    "The shafts of a wedge-belt drive may be out of parallel by 0.5° at most. "
+                    "Lay a straightedge against the pulleys once their bushes are tight, and "
+                    "allow for faces of different widths."
+                )
+            ],
+            source="Optibelt Installation and Maintenance Instructions, p. 2",
+        ),
+        Passage(
             _("Sets and retensioning"),
             [
                 _(

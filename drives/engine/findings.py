@@ -89,6 +89,7 @@ def belt_notes(profile: Profile, duty: Duty, parts: Sequence[Part]) -> Iterator[
     for part in parts:
         if (fewest := part.details.get("minimum_order", 0)) > FAR_ABOVE_THE_NEED * part.quantity:
             values = {"designation": part.designation, "minimum": fewest, "needed": part.quantity}
+            values["stock_lengths"] = any(one.availability == "stock" for one in profile.lengths)
             yield Finding("minimum_order", NOTE, values)
 
 

@@ -45,6 +45,7 @@ def belts(profile: Profile, length_mm: float, breadth: float, fabric: bool = Fal
             details = {"band_set": bands} if profile.banded else {"matched_set": True}
         if length.availability != "stock" and (fewest := _minimum_order(profile, ribs, length_mm)):
             details["minimum_order"] = fewest
+            details["in_multiples"] = profile.banded
         name = profile.designation.format(**names, ribs=ribs)
         parts.append(Part("belt", name, length.availability, quantity, details=details))
     return parts

@@ -24,6 +24,8 @@ SLIP_LASTING_PCT, SLIP_BRIEF_PCT = 1, 2
 GUIDE_SPEEDS_M_S = (5, 42)
 # The permitted error in shaft parallelism by belt width: optibelt OMEGA, „Montage und Wartung“.
 MISALIGNMENT_DEG = ((25, 1), (50, 0.5), (100, 0.25), (math.inf, 0.15))
+# The same for V-grooved pulleys: Optibelt, "Installation and Maintenance Instructions", p. 2.
+WEDGE_MISALIGNMENT_DEG = 0.5
 # Ours: a tension this close to its target needs no correction.
 CLOSE_ENOUGH = 0.05
 
@@ -102,6 +104,8 @@ class Span:
 
     @property
     def misalignment_deg(self) -> float | None:
+        if not self.profile.toothed:
+            return WEDGE_MISALIGNMENT_DEG
         return float(band(MISALIGNMENT_DEG, self.width_mm)) if self.width_mm else None
 
     def settings(

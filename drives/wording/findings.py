@@ -323,6 +323,7 @@ def aramid_loads(v: Values) -> str:
 @wording
 def minimum_order(v: Values) -> str:
     text = _(
-        "%(designation)s is made in lots of at least %(minimum)s, and the drive needs %(needed)s. A stock length avoids that."
+        "%(designation)s is made in lots of at least %(minimum)s, and the drive needs %(needed)s."
     )
-    return _fill(text, v)
+    cure = _("A stock length avoids that.") if v.get("stock_lengths") else ""
+    return _fill(f"{text} {cure}".strip(), v)

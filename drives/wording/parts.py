@@ -27,7 +27,9 @@ def _details(d: Mapping[str, Any]) -> Iterator[str]:
         yield _("order as one matched set of one colour class")
     if d.get("band_set"):
         yield _("order as one set, fit as %(ribs)s") % {"ribs": "+".join(map(str, d["band_set"]))}
-    if d.get("minimum_order"):
+    if d.get("in_multiples"):
+        yield _("minimum order %(count)s, or a multiple") % {"count": d["minimum_order"]}
+    elif d.get("minimum_order"):
         yield _("minimum order %(count)s") % {"count": d["minimum_order"]}
     if d.get("flat"):
         yield _("flat and cylindrical, diameter × width in mm")

@@ -191,3 +191,25 @@ def test_a_gauge_is_named_for_single_belts_only():
     band = F | {"profile": "blue-power-2-kb-spc", "belt_length_mm": 4000}
     assert service.check_drive(band)["tension"]["run_in"]["gauge"] is None
     assert tension.gauge_for(3200) is None
+
+
+@pytest.mark.parametrize("profile", ["blue-power-2-spb", "blue-power-2-kb-spc"])
+def test_the_shafts_of_a_wedge_drive_are_parallel_within_half_a_degree(profile):
+    """Optibelt, Installation and Maintenance Instructions, p. 2."""
+    assert service.check_drive(F | {"profile": profile})["misalignment_deg"] == 0.5
+
+
+def test_a_minimum_order_points_to_stock_lengths_only_where_there_are_some():
+    """optibelt BLUE POWER 2, „Standard-Sortiment“: no Kraftband is marked as stocked."""
+
+    def words(request):
+        answer = service.check_drive(request)
+        [note] = [one for one in answer["findings"] if one["code"] == "minimum_order"]
+        return note["message"], answer["parts"][0]["description"]
+
+    note, line = words(F)
+    assert note.endswith("at least 25, and the drive needs 4. A stock length avoids that.")
+    assert line.endswith("minimum order 25")
+    note, line = words(F | {"profile": "blue-power-2-kb-spc"})
+    assert note.endswith("at least 4, and the drive needs 1.")
+    assert line.endswith("minimum order 4, or a multiple")
