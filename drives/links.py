@@ -9,6 +9,7 @@ from urllib.parse import urlencode
 from django.http import QueryDict
 from django.utils import translation
 
+from catalog.forms import MarkForm
 from catalog.numbers import typed
 from drives import snapshot
 from drives.answers import Answer
@@ -123,11 +124,19 @@ def edit_path(answer: Answer) -> str:
     return f"/?{query(duty | {'pick': pick}, language=None)}"
 
 
+def duty_point_query(answer: Answer) -> str:
+    """What marks a design on the catalogue's charts; empty if they cannot show it."""
+    figures = {"rpm": answer["small_rpm"], "power_kw": answer["design_power_kw"]}
+    point = query({name: float(f"{one:.5g}") for name, one in figures.items() if one}, None)
+    return point if MarkForm(QueryDict(point)).mark() else ""
+
+
 def tension_path(answer: Answer) -> str:
+    """With decimals as the active language writes them."""
     figures = {
         "belt_width_mm": answer["belt_width_mm"],
         "span_mm": answer["span_mm"],
         "tension_n": answer["static_tension_n"],
     }
     rounded = {name: round(value, 4) for name, value in figures.items() if value}
-    return f"/tension/?{query({'profile': answer['profile'], **rounded})}"
+    return f"/tension/?{query({'profile': answer['profile'], **rounded}, language=None)}"

@@ -49,8 +49,8 @@ def power(value_kw: float | None) -> str:
 
 @register.filter
 def symbols(text: str) -> SafeString:
-    """`d_w1` with its subscript as markup."""
-    return mark_safe(re.sub(r"_(\w+)", r"<sub>\1</sub>", escape(str(text))))
+    """`d_w1` with its subscript as markup. A square ends the subscript."""
+    return mark_safe(re.sub(r"_([^\W²]+)", r"<sub>\1</sub>", escape(str(text))))
 
 
 @register.filter

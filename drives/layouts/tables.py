@@ -55,7 +55,7 @@ def pulleys(answer: Answer) -> dict[str, Any]:
             _figure(_("Teeth"), "", "teeth"),
             _figure(_("Pitch Ø"), "mm", "pitch_diameter_mm", 2),
             _figure(_("Outside Ø"), "mm", "outside_diameter_mm", 2),
-            _figure(_("Wrap angle"), "°", "wrap_angle_deg", 2),
+            _figure(pgettext("table heading", "Wrap"), "°", "wrap_angle_deg", 2),
             _figure(_("In mesh"), "", "teeth_in_mesh"),
             _figure(_("Speed"), "min⁻¹", "rpm", 1),
             Column(
@@ -137,7 +137,7 @@ def belts(answer: Answer) -> dict[str, Any]:
             Column(_("Over the path"), "mm", lambda belt: signed(belt["difference_mm"], 2)),
             Column(_("Position x / y"), "mm", position),
             _figure(_("Arm angle"), "°", "arm_angle_deg", 1),
-            travel(_("Travel to fit"), "fitting_travel_mm"),
-            travel(_("Travel to tension"), "takeup_mm"),
+            travel(_("Fitting travel"), "fitting_travel_mm"),
+            travel(_("Take-up travel"), "takeup_mm"),
         ],
     )

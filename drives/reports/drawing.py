@@ -1,7 +1,7 @@
 """A drive drawn to scale, as SVG for pages and sheets.
 
 Coordinates are formatted here and looks are attributes: a localised decimal comma makes a shape
-vanish, and neither WeasyPrint nor the content security policy lets CSS reach into the drawing.
+vanish, WeasyPrint keeps CSS out of a drawing, and the content security policy bars inline styles.
 """
 
 import math
@@ -22,6 +22,8 @@ INK, MUTED, ACCENT, METAL = "#17202a", "#56616e", "#0b5cad", "#eef1f4"
 WIDTH, SECTION_WIDTH, MOST_HEIGHT = 720, 150, 190
 CENTRE_LINE = {"stroke": MUTED, "stroke_width": 0.5, "stroke_dasharray": "9 2 1.5 2"}
 THIN: dict[str, Any] = {"stroke": MUTED, "stroke_width": 0.7}
+# Text that a phone has no room for inside the drawing.
+CAPTION: dict[str, Any] = {"class": "caption"}
 
 
 def tag(name: str, content: str = "", **attributes: Any) -> str:
@@ -184,12 +186,23 @@ def section(answer: Answer, middle: Point) -> Iterator[str]:
     for side in (-1, 1):
         yield line((x + side * half, bottom), (x + side * half, bottom + 14), **THIN)
     yield from dimension(x - half, x + half, bottom + 10, f"{plain(face_mm, 1)} mm")
-    yield text((x, bottom + 42), _("Section, not to scale"), MUTED, font_size=11)
+    yield text((x, bottom + 42), _("Section, not to scale"), MUTED, font_size=11, **CAPTION)
 
 
 def svg(shapes: Sequence[str], height: float, title: str) -> SafeString:
     size = {"viewBox": f"0 0 {WIDTH} {height:.0f}", "xmlns": "http://www.w3.org/2000/svg"}
     return mark_safe(tag("svg", "".join(shapes), role="img", aria_label=title, **size))
+
+
+def captions(answer: Answer) -> Iterator[tuple[str, str]]:
+    """For each of two pulleys: its machine with the speed, and its size."""
+    for one, name in zip(answer["pulleys"], (_("Driver"), _("Driven machine")), strict=True):
+        size = (
+            f"z = {one['teeth']} · Ø {num(one['pitch_diameter_mm'], 2)}"
+            if one["teeth"]
+            else f"Ø {plain(one['pitch_diameter_mm'])}"
+        )
+        yield f"{name} · {plain(one['rpm'], 1)}\u00a0min⁻¹", f"{size} mm"
 
 
 def drawing(answer: Answer) -> SafeString:
@@ -217,16 +230,9 @@ def drawing(answer: Answer) -> SafeString:
     # The captions keep to the frame and out of each other's way.
     first = max(min(xs[0], sum(xs) / 2 - 90), 88)
     second = min(max(xs[1], first + 180), WIDTH - 88)
-    for x, one, name in ((first, driver, _("Driver")), (second, driven, _("Driven machine"))):
-        size = (
-            f"z = {one['teeth']} · Ø {num(one['pitch_diameter_mm'], 2)}"
-            if one["teeth"]
-            else f"Ø {plain(one['pitch_diameter_mm'])}"
-        )
-        shapes.append(
-            text((x, 14.0), f"{name} · {plain(one['rpm'], 1)} min⁻¹", MUTED, font_size=11)
-        )
-        shapes.append(text((x, 30.0), f"{size} mm"))
+    for x, (name, size) in zip((first, second), captions(answer), strict=True):
+        shapes.append(text((x, 14.0), name, MUTED, font_size=11, **CAPTION))
+        shapes.append(text((x, 30.0), size, **CAPTION))
     shapes += section(answer, (WIDTH - SECTION_WIDTH / 2, view.y - 22))
     title = _("Drawing of the drive, to scale, with centres of %(center)s mm") % {
         "center": num(center_mm, 2)

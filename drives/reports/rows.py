@@ -169,7 +169,7 @@ def drive(answer: Answer) -> list[Row]:
     return _known([Row(label, symbol, [text], unit) for label, symbol, text, unit in rows])
 
 
-def tension(states: Mapping[str, Any]) -> dict[str, Any]:
+def tension(states: Mapping[str, Any], family: str) -> dict[str, Any]:
     """A column for a new belt and one for a belt run in; one for both if they are the same."""
     columns = [states["new"], states["run_in"]]
     heads: list[Any] = [labels.STATES["new"], labels.STATES["run_in"]]
@@ -185,9 +185,10 @@ def tension(states: Mapping[str, Any]) -> dict[str, Any]:
     addition = _("Length addition on %(length)s mm") % {
         "length": plain(columns[0]["measured_length_mm"])
     }
+    of_one = {"wedge": _("Span tension of each belt"), "banded": _("Span tension of each rib")}
     rows = [
         row(_("Span frequency"), "f", "frequency_hz", "Hz", lambda v: num(v, 2)),
-        row(_("Span tension of each belt or rib"), "T", "tension_n", "N", force),
+        row(of_one.get(family, _("Static span tension")), "T", "tension_n", "N", force),
         row(
             _("Test force"), "F", "test_force_n", "N", lambda v: num(v, 2 if (v or 0) < 1000 else 0)
         ),
@@ -205,14 +206,14 @@ def _travels(answer: Answer) -> list[Row]:
     if movable := answer.get("movable"):
         return [
             Row(_("Movable pulley"), "", [str(movable["pulley"])]),
-            Row(_("Travel to fit"), "", [fitting], "mm"),
-            Row(_("Travel to tension"), "", [takeup], "mm"),
+            Row(_("Fitting travel"), "", [fitting], "mm"),
+            Row(_("Take-up travel"), "", [takeup], "mm"),
         ]
     return [
         Row(label, symbol, [f"{sign}{text}"], "mm")
         for label, symbol, sign, text in (
-            (_("Travel to fit"), "y", "−", fitting),
-            (_("Travel to tension"), "x", "+", takeup),
+            (_("Fitting travel"), "y", "−", fitting),
+            (_("Take-up travel"), "x", "+", takeup),
         )
         if text != MISSING
     ]
@@ -250,7 +251,7 @@ def upkeep(answer: Answer) -> Iterator[str]:
         yield _(
             "Re-tension after 0.5 to 4 hours at full load, and check again after about 24 hours."
         )
-        yield _("Align the grooves; the handbook prints no figure for misalignment.")
+        yield _("Line the grooves up with a straightedge.")
     if any(part["kind"] == "bush" for part in answer["parts"]):
         yield _("Check the bush screws after 0.5 to 1 hour of running.")
 

@@ -12,6 +12,7 @@ from drives.forms import Input, RequestForm
 from drives.layouts import tables
 from drives.layouts.drawing import drawing as layout_drawing
 from drives.reports import rows
+from drives.reports.drawing import captions
 from drives.reports.drawing import drawing as drive_drawing
 from drives.reports.steps import step_rows
 from drives.wording import findings, labels, parts
@@ -22,6 +23,7 @@ register.filter("layout_pulleys", tables.pulleys)
 register.filter("layout_loads", tables.loads)
 register.filter("layout_spans", tables.spans)
 register.filter("layout_belts", tables.belts)
+register.filter("captions", captions)
 register.filter("step_rows", step_rows)
 register.filter("duty_rows", rows.given_duty)
 register.filter("drive_rows", rows.drive)
@@ -38,6 +40,7 @@ register.filter("money", rows.money)
 register.filter("message", findings.message)
 register.filter("description", parts.description)
 register.filter("request_query", links.request_query)
+register.filter("duty_point_query", links.duty_point_query)
 register.filter("tension_path", links.tension_path)
 register.filter("as_json", lambda value: json.dumps(value))
 register.filter("corrections", lambda answer: list(rows.corrections(answer)))

@@ -10,7 +10,7 @@ from pytest import approx
 
 from drives import service
 from drives.reports.steps import step_rows
-from tests.duties import TEXTILE_DRIVE, random_request
+from tests.duties import FAN_DRIVE, TEXTILE_DRIVE, random_request
 
 FUNCTIONS = {
     "π": math.pi,
@@ -47,3 +47,9 @@ def test_formulae_give_their_results(seed):
         json.dumps(design, allow_nan=False)
         with translation.override("de"):
             assert len(list(step_rows(design))) == len(design["steps"])
+
+
+def test_a_square_stands_outside_the_subscript():
+    formulae = " ".join(row["formula"] for row in step_rows(service.check_drive(FAN_DRIVE)))
+    assert "S<sub>1</sub>²" in formulae
+    assert "²</sub>" not in formulae

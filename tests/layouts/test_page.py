@@ -180,7 +180,7 @@ def test_the_sheets_first_page_is_enough_to_order_and_fit(client):
         "SPB 200 × 4",
         "716.05",
         "Tension in span 3–1",
-        "Travel to fit",
+        "Fitting travel",
     ):
         assert words in first
     assert "Running shaft load" in others[0]

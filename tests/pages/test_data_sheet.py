@@ -83,6 +83,35 @@ def test_a_near_miss_leads_to_its_drive(client):
     assert "Parts list" in client.get("/" + link(response, "Make this change")).text
 
 
+@pytest.mark.parametrize("headers", [{}, GERMAN])
+@pytest.mark.parametrize(
+    ("path", "query"),
+    [
+        ("/", TEXTILE_WANTED),
+        ("/check/", FAN_DRIVE),
+        ("/check/", TEXTILE_DRIVE | {"power_kw": 1.1, "service_factor": 1.05, "driver_rpm": 9.5}),
+        ("/check/", TEXTILE_DRIVE | {"driver_rpm": 30000, "driver_teeth": 80}),
+        ("/layout/", {}),
+    ],
+)
+def test_no_link_of_a_design_opens_a_page_with_an_error(client, path, query, headers):
+    text = client.get(path, query, headers=headers).text
+    design = text[text.index('<article class="design">') : text.index("</article>")]
+    pages = set(re.findall(r'href="(/[\w/-]*/\?[^"]*)"', design))
+    assert any(page.startswith("/catalog/") for page in pages)
+    for page in pages:
+        response = client.get(html.unescape(page), headers=headers, follow=True)
+        assert response.status_code == 200, page
+        assert 'aria-invalid="true"' not in response.text, page
+
+
+def test_a_design_is_marked_on_its_profiles_chart(client):
+    response = client.get("/check/", TEXTILE_DRIVE, headers=GERMAN)
+    profile = client.get(link(response, "OMEGA HP 8M</a>"), headers=GERMAN)
+    assert "Markiert: 29,60 kW bei 2850 min⁻¹." in profile.text
+    assert 'value="29,6"' in profile.text
+
+
 def test_results_read_no_catalogue_table(client, django_assert_max_num_queries):
     client.get("/", TEXTILE_WANTED)
     with django_assert_max_num_queries(4) as queries:
