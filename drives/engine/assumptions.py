@@ -44,6 +44,7 @@ def of_duty(profile: Profile, duty: Duty) -> Iterator[Assumption]:
         yield Assumption("running_load")
         return
     yield Assumption("wedge_factors")
+    yield Assumption("wedge_alignment", ours=False)
     if profile.banded:
         yield Assumption("rating_per_rib")
     if profile.test_force_n:

@@ -111,6 +111,9 @@ ASSUMPTIONS = {
     "wedge_factors": _(
         "c_1 and c_3 are closed forms fitted to the V-belt manual's tables, within 0.015 and 0.006."
     ),
+    "wedge_alignment": _(
+        "The limit for misalignment is from Optibelt's Installation and Maintenance Instructions."
+    ),
     "rating_per_rib": _("Each rib of a Kraftband is rated as a single belt."),
     "wedge_deflection": _("The deflection is approximate: it is fitted to two examples."),
     "length_addition": _(

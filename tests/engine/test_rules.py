@@ -196,7 +196,9 @@ def test_a_gauge_is_named_for_single_belts_only():
 @pytest.mark.parametrize("profile", ["blue-power-2-spb", "blue-power-2-kb-spc"])
 def test_the_shafts_of_a_wedge_drive_are_parallel_within_half_a_degree(profile):
     """Optibelt, Installation and Maintenance Instructions, p. 2."""
-    assert service.check_drive(F | {"profile": profile})["misalignment_deg"] == 0.5
+    answer = service.check_drive(F | {"profile": profile})
+    assert answer["misalignment_deg"] == 0.5
+    assert {"code": "wedge_alignment", "ours": False} in answer["assumptions"]
 
 
 def test_a_minimum_order_points_to_stock_lengths_only_where_there_are_some():
