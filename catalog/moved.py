@@ -18,6 +18,8 @@ MOVED = {
     "catalog.sheets.files": "catalog.spreadsheets.files",
     "catalog.sheets.tables": "catalog.spreadsheets.tables",
     "catalog.sheets.writing": "catalog.spreadsheets.writing",
+    "catalog.views.owning": "catalog.views.imports",
+    "catalog.views.reading": "catalog.views.public",
     "drives.answers": "drives.service.answers",
     "drives.api.catalogue": "drives.api.ranges",
     "drives.engine.assumptions": "drives.engine.explain.assumptions",

@@ -1,1 +1,1 @@
-"""The pages for readers, and those for the catalogue's owner."""
+"""The public pages, and those for imports and exports."""

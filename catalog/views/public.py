@@ -17,7 +17,7 @@ from catalog.pages.diagrams import diagrams
 from catalog.pages.overview import overview
 from catalog.pages.profile import Offers, bush_rows, profile_page
 from catalog.parts import part_index
-from catalog.views.owning import may_manage, may_see_prices
+from catalog.views.imports import may_manage, may_see_prices
 
 PARTS_PER_PAGE = 50
 
