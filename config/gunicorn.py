@@ -21,7 +21,7 @@ def post_worker_init(worker: object) -> None:
     """
     from django.db import Error, connection
 
-    from drives.desk import postman
+    from drives.desk.mail import postman
     from drives.service import snapshot
     from drives.site import outages, renderers
 
@@ -35,6 +35,6 @@ def post_worker_init(worker: object) -> None:
 
 
 def worker_exit(server: object, worker: object) -> None:
-    from drives.desk import postman
+    from drives.desk.mail import postman
 
     postman.stop()

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from ninja import Field, Schema
 
-from drives.desk import inquiries
+from drives.desk.inbox import inquiries
 from drives.desk.models import Inquiry, Position
 from drives.sales.amounts import Amounts, Item
 from drives.sales.models import Offer, OfferRevision

@@ -5,7 +5,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from drives.desk import outbox
+from drives.desk.mail import outbox
 from drives.desk.models import Mail
 
 

@@ -12,8 +12,11 @@ from django.db.models import Q
 from django.dispatch import Signal
 from django.utils import timezone
 
-from drives.desk import designs, own_words, releases, search, uploads
+from drives.desk.designing import designs, own_words
+from drives.desk.documents import uploads
+from drives.desk.inbox import search
 from drives.desk.models import Attachment, Design, Event, Inquiry, Position, Revision
+from drives.desk.releasing import releases
 from drives.site import addresses
 
 

@@ -7,7 +7,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
 from catalog.number_fields import TypedNumbersAdmin
-from drives.desk.forms import Text
+from drives.desk.forms.fields import Text
 from drives.sales.forms import Currency, percent
 from drives.sales.models import OfferSettings
 

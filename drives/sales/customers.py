@@ -6,7 +6,8 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
-from drives.desk import inquiries, search, texts
+from drives.desk import texts
+from drives.desk.inbox import inquiries, search
 from drives.desk.models import Counter, Event, Inquiry
 from drives.sales import drafting, matches
 from drives.sales.models import Assignment, Contact, Customer, OfferRevision

@@ -8,7 +8,8 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from drives.desk import inquiries, search, texts
+from drives.desk import texts
+from drives.desk.inbox import inquiries, search
 from drives.desk.models import Counter, Event, Inquiry
 from drives.sales import lines
 from drives.sales.amounts import MOST_NET, Amounts

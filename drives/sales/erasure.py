@@ -9,8 +9,9 @@ from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 
-from drives.desk import erasure, search
+from drives.desk import erasure
 from drives.desk.erasure import Erasable
+from drives.desk.inbox import search
 from drives.desk.models import Inquiry
 from drives.sales import customers, matches, offers
 from drives.sales.models import Assignment, Contact, Customer, Offer

@@ -10,8 +10,8 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog import number_fields, numbers
 from catalog.printing import typed
-from drives.desk.forms import Line as OneLine
-from drives.desk.forms import Text
+from drives.desk.forms.fields import Line as OneLine
+from drives.desk.forms.fields import Text
 from drives.sales import lines
 from drives.sales.merging import Data
 from drives.sales.models import Contact, Customer, Line, OfferRevision

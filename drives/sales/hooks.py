@@ -6,7 +6,7 @@ from django.contrib.auth.models import User
 from django.dispatch import receiver
 
 from drives.desk import erasure as desk_erasure
-from drives.desk import inquiries
+from drives.desk.inbox import inquiries
 from drives.desk.models import Inquiry
 from drives.desk.texts import one_line
 from drives.sales import customers, erasure

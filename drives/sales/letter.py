@@ -5,7 +5,8 @@ import re
 from django.contrib.auth.models import User
 from django.utils import timezone, translation
 
-from drives.desk import inquiries, letters
+from drives.desk.inbox import inquiries
+from drives.desk.mail import greetings
 from drives.reports.pdf import render_pdf
 from drives.sales.amounts import Amounts
 from drives.sales.models import OfferRevision, OfferSettings
@@ -32,7 +33,7 @@ def pdf(revision: OfferRevision, engineer: User) -> bytes:
         "amounts": Amounts(revision),
         "address": lines,
         "long_address": rows > ADDRESS_LINES,
-        "opening": letters.split(revision.introduction),
+        "opening": greetings.split(revision.introduction),
         "date": revision.sent_at or timezone.now(),
         "engineer": inquiries.name_of(engineer),
         "engineer_email": engineer.email,

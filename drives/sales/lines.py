@@ -12,8 +12,9 @@ from catalog.models import Article, article_key
 from catalog.parts import KINDS
 from catalog.printing import num
 from drives.batch.summing import summed
-from drives.desk import parts, texts
+from drives.desk import texts
 from drives.desk.models import Inquiry, Position
+from drives.desk.releasing import parts
 from drives.sales.models import Line, OfferRevision
 from drives.wording.parts import description
 

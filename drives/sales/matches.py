@@ -6,7 +6,7 @@ from typing import NamedTuple
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from drives.desk import search
+from drives.desk.inbox import search
 from drives.desk.models import Inquiry
 from drives.desk.texts import folded
 from drives.sales.models import Contact, Customer

@@ -10,7 +10,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.printing import day
-from drives.desk import inquiries, outbox
+from drives.desk.inbox import inquiries
+from drives.desk.mail import outbox
 from drives.desk.models import Event
 from drives.sales import drafting, letter, review
 from drives.sales.amounts import Amounts

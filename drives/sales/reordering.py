@@ -4,7 +4,9 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
-from drives.desk import designs, duties, inquiries, texts
+from drives.desk import texts
+from drives.desk.designing import designs, duties
+from drives.desk.inbox import inquiries
 from drives.desk.models import Event, Inquiry, Position, Revision
 from drives.sales import customers, drafting
 from drives.sales.models import Customer, Offer

@@ -7,8 +7,8 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from catalog.printing import day, num, plain
-from drives.desk import parts
 from drives.desk.models import Position, Revision
+from drives.desk.releasing import parts
 from drives.sales import lines
 from drives.sales.amounts import MOST_NET, Amounts
 from drives.sales.models import Customer, Offer, OfferRevision

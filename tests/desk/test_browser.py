@@ -9,7 +9,8 @@ from django.utils.http import urlsafe_base64_encode
 from playwright.sync_api import expect
 
 from catalog.models import Pulley
-from drives.desk import outbox, uploads
+from drives.desk.documents import uploads
+from drives.desk.mail import outbox
 from drives.desk.models import Inquiry, Revision
 from drives.site import accounts
 from tests.desk import steps

@@ -7,7 +7,7 @@ import pytest
 from django.test import Client
 from django.utils import timezone
 
-from drives.desk import outbox
+from drives.desk.mail import outbox
 from drives.desk.models import Attachment, Inquiry, Mail
 from drives.desk.texts import form_key
 from drives.desk.urls import working

@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pypdf import PdfWriter
 
-from drives.desk import uploads
+from drives.desk.documents import uploads
 from drives.desk.models import Attachment, Inquiry
 from drives.desk.texts import form_key
 from tests.desk.steps import inquire, picture, send, sketch, stored_files, text_of

@@ -6,7 +6,7 @@ import io
 import pytest
 from django.test import Client
 
-from drives.desk import outbox
+from drives.desk.mail import outbox
 from drives.desk.models import Attachment, Inquiry
 from drives.desk.urls import desk as desk_routes
 from tests.desk import steps

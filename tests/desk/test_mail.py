@@ -13,7 +13,7 @@ from django.db import connection
 from django.test import Client
 from django.utils import timezone
 
-from drives.desk import delivery, outbox, postman
+from drives.desk.mail import delivery, outbox, postman
 from drives.desk.models import Attachment, Inquiry, Mail
 from drives.desk.texts import form_key
 from drives.site.models import SiteSettings

@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from drives.desk import inquiries, letters, outbox
+from drives.desk.inbox import inquiries
+from drives.desk.mail import greetings, outbox
 from drives.desk.models import Attachment, Inquiry, Mail, Revision
 from drives.desk.texts import form_key
 from drives.reports.sheet import Sheet
@@ -80,13 +81,13 @@ def test_a_mail_greets_and_closes_once(desk, inquiry, action, text, greeting, cl
              "Werte: 3 kW", "Regards the shaft, is it 42 mm?", "Lieber einen breiteren Riemen?"],
 )  # fmt: skip
 def test_other_words_are_neither_greeting_nor_closing(text):
-    assert letters.split(text) == ("", text, "")
+    assert greetings.split(text) == ("", text, "")
 
 
 @given(st.lists(st.sampled_from(["Hallo,", "MfG", "Kind regards", ""]) | st.text()))
 def test_splitting_a_letter_loses_no_word(lines):
     text = "\n".join(lines)
-    assert " ".join(letters.split(text)).split() == text.split()
+    assert " ".join(greetings.split(text)).split() == text.split()
 
 
 def test_a_release_takes_a_cover_text_and_attaches_its_pdf(

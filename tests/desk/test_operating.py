@@ -16,7 +16,7 @@ from django.test import Client
 from pypdf import PdfReader
 
 from config import environment
-from drives.desk import outbox
+from drives.desk.mail import outbox
 from drives.desk.models import Design, Mail
 from drives.site import accounts
 from drives.site.models import ApiKey, SiteSettings

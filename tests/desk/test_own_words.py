@@ -10,7 +10,8 @@ from django.core.management import call_command
 from django.db import models
 from django.test import Client
 
-from drives.desk import designs, erasure, own_words
+from drives.desk import erasure
+from drives.desk.designing import designs, own_words
 from drives.desk.models import Inquiry, Position, Revision
 from drives.intake import fields
 from drives.intake.entries import Entries

@@ -8,10 +8,11 @@ import pytest
 from django.core.files.storage import default_storage
 
 from catalog.models import Article
-from drives.desk import outbox, parts, releases
-from drives.desk.inquiries import Outdated
+from drives.desk.inbox.inquiries import Outdated
+from drives.desk.mail import outbox
 from drives.desk.models import Attachment, Inquiry, Mail, Revision
 from drives.desk.models import positions as position_models
+from drives.desk.releasing import parts, releases
 from drives.engine.duty import Drive
 from drives.service import links
 from tests.desk import steps

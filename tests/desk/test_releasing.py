@@ -6,9 +6,11 @@ from decimal import Decimal
 import pytest
 
 from catalog.models import Article, CatalogVersion, Profile, Rating
-from drives.desk import designs, outbox, releases
-from drives.desk.inquiries import Outdated
+from drives.desk.designing import designs
+from drives.desk.inbox.inquiries import Outdated
+from drives.desk.mail import outbox
 from drives.desk.models import Mail
+from drives.desk.releasing import releases
 from drives.reports import pdf
 from drives.site.models import SiteSettings
 from tests.desk.steps import (

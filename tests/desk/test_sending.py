@@ -7,7 +7,8 @@ from django.db import DatabaseError
 from django.test import Client
 from django.utils import timezone
 
-from drives.desk import data_sheet, outbox
+from drives.desk.documents import data_sheet
+from drives.desk.mail import outbox
 from drives.desk.models import Attachment, Counter, Event, Inquiry, Mail
 from drives.desk.texts import form_key
 from drives.intake import fields

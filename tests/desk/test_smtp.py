@@ -11,7 +11,7 @@ from django.core.files.storage import default_storage
 from django.db.models import F
 
 from config import environment
-from drives.desk import outbox
+from drives.desk.mail import outbox
 from drives.desk.models import Mail
 from drives.site import addresses
 from tests.desk.steps import inquire

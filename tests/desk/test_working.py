@@ -6,7 +6,7 @@ import re
 import pytest
 from django.test import Client
 
-from drives.desk import outbox
+from drives.desk.mail import outbox
 from drives.desk.models import Design, Inquiry
 from drives.desk.texts import form_key
 from tests.desk import steps

@@ -9,7 +9,8 @@ from django.db import connection
 from django.test import Client
 from django.utils import timezone
 
-from drives.desk import outbox, releases
+from drives.desk.mail import outbox
+from drives.desk.releasing import releases
 from drives.sales.models import Offer, OfferRevision
 from tests.desk.steps import text_of
 from tests.sales import steps

@@ -6,7 +6,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from catalog.models import Article
-from drives.desk import outbox
+from drives.desk.mail import outbox
 from drives.desk.models import Inquiry
 from drives.sales.models import Offer
 from tests.desk.steps import inquire, pdf_text

@@ -4,8 +4,9 @@ import pytest
 from django.utils.html import escape
 
 from catalog.models import Article, Profile
-from drives.desk import inquiries, releases
+from drives.desk.inbox import inquiries
 from drives.desk.models import Inquiry
+from drives.desk.releasing import releases
 from drives.desk.texts import form_key
 from drives.sales import matches
 from drives.sales.models import Customer, Offer

@@ -5,8 +5,10 @@ from decimal import Decimal
 import pytest
 
 from catalog.models import Article
-from drives.desk import inquiries, positions, releases
+from drives.desk.designing import positions
+from drives.desk.inbox import inquiries
 from drives.desk.models import Position
+from drives.desk.releasing import releases
 from drives.sales import editors
 from drives.sales.models import Offer, OfferSettings
 from tests.desk import steps as desk_steps

@@ -6,7 +6,7 @@ import re
 import openpyxl
 import pytest
 
-from drives.desk import outbox
+from drives.desk.mail import outbox
 from drives.sales.urls import urlpatterns
 from tests.desk.steps import inquire, pdf_text, text_of
 from tests.sales import steps

@@ -8,7 +8,7 @@ import pytest
 from pypdf import PdfReader
 
 from catalog.models import Article
-from drives.desk import outbox
+from drives.desk.mail import outbox
 from drives.desk.models import Inquiry
 from drives.sales.models import Line, OfferSettings
 from drives.site.models import SiteSettings

@@ -7,8 +7,13 @@ from django.template import Context
 from django.utils.translation import gettext as _
 
 from catalog import printing
-from drives.desk import data_sheet, history, inquiries, letters, positions, scanning, texts, uploads
+from drives.desk import texts
+from drives.desk.designing import positions
+from drives.desk.documents import data_sheet, uploads
+from drives.desk.inbox import history, inquiries
+from drives.desk.mail import greetings
 from drives.desk.models import Attachment, Design, Event, Inquiry, Position
+from drives.desk.releasing import qr_lookup
 from drives.desk.views.access import drive_in, find
 
 register = template.Library()
@@ -36,14 +41,14 @@ def desk_place(context: Context) -> dict[str, object]:
 
 @register.simple_tag(takes_context=True)
 def scanned_sheet(context: Context) -> dict[str, object]:
-    revision, certain = scanning.withdrawn(context["request"].GET)
+    revision, certain = qr_lookup.withdrawn(context["request"].GET)
     return {"withdrawn": revision, "certain": certain}
 
 
 @register.simple_tag
-def letter(inquiry: Inquiry, text: str = "") -> letters.Letter:
+def letter(inquiry: Inquiry, text: str = "") -> greetings.Letter:
     """With the writer's own greeting, or else the usual one."""
-    parts, name = letters.split(text), inquiry.contact_name
+    parts, name = greetings.split(text), inquiry.contact_name
     usual = _("Dear %(name)s,") % {"name": name} if name else _("Dear Sir or Madam,")
     return parts._replace(greeting=parts.greeting or usual)
 

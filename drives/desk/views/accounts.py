@@ -14,7 +14,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 from django.views import View
 
-from drives.desk import outbox
+from drives.desk.mail import outbox
 from drives.site import addresses, limits
 from drives.site.access import is_engineer
 

@@ -13,9 +13,12 @@ from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_safe
 
-from drives.desk import data_sheet, history, inquiries, parts, texts
-from drives.desk.forms import InquiryForm, ReplyForm, from_check_page
+from drives.desk import texts
+from drives.desk.documents import data_sheet
+from drives.desk.forms.inquiries import InquiryForm, ReplyForm, from_check_page
+from drives.desk.inbox import history, inquiries
 from drives.desk.models import Attachment, Event, Inquiry, Position, Revision
+from drives.desk.releasing import parts
 from drives.desk.views import files
 from drives.desk.views.sending import NewInquiry, Sending
 

@@ -11,10 +11,13 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from drives.desk import cautions, designs, duties, history, inquiries, releases, texts, triage
-from drives.desk.forms import ReleaseForm
+from drives.desk import texts
+from drives.desk.designing import designs, duties, triage
+from drives.desk.forms.positions import ReleaseForm
+from drives.desk.inbox import history, inquiries
 from drives.desk.models import Design, Event, Inquiry, Revision
 from drives.desk.models.positions import TooMany
+from drives.desk.releasing import cautions, releases
 from drives.desk.views import files, releasing
 from drives.desk.views.access import Referenced, at_the_desk, drive_in, engineer, find, told
 from drives.intake import fields

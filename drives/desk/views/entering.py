@@ -7,8 +7,9 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
-from drives.desk import inquiries, texts
-from drives.desk.forms import ContactForm, EntryForm, from_check_page
+from drives.desk import texts
+from drives.desk.forms.inquiries import ContactForm, EntryForm, from_check_page
+from drives.desk.inbox import inquiries
 from drives.desk.models import Inquiry
 from drives.desk.views.access import at_the_desk, engineer, told, whole_inquiry
 from drives.desk.views.sending import NewInquiry, at_the_desk_with_files, sending_of

@@ -8,8 +8,9 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 
 from catalog.spreadsheets import XLSX_TYPE
-from drives.desk import data_sheet, parts
+from drives.desk.documents import data_sheet
 from drives.desk.models import Attachment, Inquiry, Revision
+from drives.desk.releasing import parts
 from drives.pages.downloads import attachment as download
 from drives.reports import parts_csv, parts_table, parts_xlsx
 from drives.reports.sheet import Sheet

@@ -8,10 +8,15 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from catalog import markings
-from drives.desk import data_sheet, duties, history, inquiries, outbox, parts, texts
-from drives.desk.forms import MessageForm, NoteForm, QuestionForm, StatusForm
+from drives.desk import texts
+from drives.desk.designing import duties
+from drives.desk.designing.triage import Triage
+from drives.desk.documents import data_sheet
+from drives.desk.forms.inquiries import MessageForm, NoteForm, QuestionForm, StatusForm
+from drives.desk.inbox import history, inquiries
+from drives.desk.mail import outbox
 from drives.desk.models import Inquiry, Position
-from drives.desk.triage import Triage
+from drives.desk.releasing import parts
 from drives.desk.views import files
 from drives.desk.views.access import at_the_desk, engineer, position_in, told
 from drives.desk.views.lists import with_release

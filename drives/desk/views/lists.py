@@ -12,9 +12,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 from django.views.decorators.http import require_safe
 
-from drives.desk import inquiries, outbox, search, texts
+from drives.desk import texts
+from drives.desk.designing.triage import Triage
+from drives.desk.inbox import inquiries, search
+from drives.desk.mail import outbox
 from drives.desk.models import Design, Inquiry, Position, Revision
-from drives.desk.triage import Triage
 from drives.desk.views.access import at_the_desk, drive_in, find
 from drives.service import links, snapshot
 

@@ -8,11 +8,13 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_http_methods, require_POST
 
 from catalog.spreadsheets import SheetError
-from drives.desk import designs, inquiries, listed, positions, texts, wishes
-from drives.desk.forms import PartForm, PositionForm
+from drives.desk import texts
+from drives.desk.designing import designs, drive_lists, positions, requested
+from drives.desk.designing.triage import Triage
+from drives.desk.forms.positions import PartForm, PositionForm
+from drives.desk.inbox import inquiries
 from drives.desk.models import Attachment, Design, Inquiry, Position
 from drives.desk.models.positions import TooMany
-from drives.desk.triage import Triage
 from drives.desk.views.access import at_the_desk, engineer, find, whole_inquiry
 from drives.intake import fields, validation
 from drives.pages.forms import RequestForm
@@ -75,7 +77,7 @@ def _store(
     version, duty = values.pop("version") or 0, sheet.entries.values if position.is_drive else None
     new = Position(request=duty or {})
     if not position.is_drive:
-        new = wishes.plain_part(values["designation"], values["quantity"])
+        new = requested.plain_part(values["designation"], values["quantity"])
         values["designation"] = new.designation
     if position.pk:
         positions.correct(position, user, version, values, duty)
@@ -94,7 +96,7 @@ def change(request: HttpRequest, reference: str, number: int) -> HttpResponse:
     position = get_object_or_404(whole_inquiry(reference).positions, number=number)
     action, user = request.POST.get("action"), engineer(request)
     design = find(Design, request.POST.get("design"))
-    designation = texts.one_line(request.POST.get("designation", ""))[: wishes.LONGEST_PART]
+    designation = texts.one_line(request.POST.get("designation", ""))[: requested.LONGEST_PART]
     try:
         if action in ("drop", "take_up"):
             positions.drop(position, user, dropped=action == "drop")
@@ -142,7 +144,7 @@ def from_list(request: HttpRequest, reference: str) -> HttpResponse:
     found, problem = None, ""
     try:
         with file.file.open() as opened:
-            found = listed.of_file(file.name, opened.read())
+            found = drive_lists.of_file(file.name, opened.read())
         if request.method == "POST":
             ticked = set(request.POST.getlist("row"))
             new = [one for index, one in enumerate(found.positions, 1) if str(index) in ticked]
@@ -163,7 +165,7 @@ def from_list(request: HttpRequest, reference: str) -> HttpResponse:
         "file": file,
         "listed": found,
         "rows": [Triage(inquiry, catalogue, one) for one in found.positions] if found else [],
-        "known": listed.known(found.positions, inquiry) if found else [],
+        "known": drive_lists.known(found.positions, inquiry) if found else [],
         "ticked": request.POST.getlist("row") if request.method == "POST" else None,
         "problem": problem,
         "form_key": texts.form_key(request.POST.get("form_key")),

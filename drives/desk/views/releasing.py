@@ -12,9 +12,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_http_methods
 
-from drives.desk import cautions, inquiries, parts, releases
-from drives.desk.forms import JointReleaseForm, WithdrawalForm
+from drives.desk.forms.positions import JointReleaseForm, WithdrawalForm
+from drives.desk.inbox import inquiries
 from drives.desk.models import Inquiry, Position, Revision
+from drives.desk.releasing import cautions, parts, releases
 from drives.desk.views.access import at_the_desk, engineer, told, whole_inquiry
 from drives.service.answers import Finding, Part
 from drives.site import limits

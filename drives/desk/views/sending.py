@@ -9,11 +9,12 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 
-from drives.desk import inquiries, texts
-from drives.desk.forms import EntryForm, InquiryForm
-from drives.desk.uploads import Uploads
+from drives.desk import texts
+from drives.desk.designing.requested import Wishes
+from drives.desk.documents.uploads import Uploads
+from drives.desk.forms.inquiries import EntryForm, InquiryForm
+from drives.desk.inbox import inquiries
 from drives.desk.views.access import at_the_desk
-from drives.desk.wishes import Wishes
 from drives.intake import fields, validation
 from drives.pages.forms import RequestForm
 from drives.service import links, snapshot

@@ -2,7 +2,7 @@
 
 from django import template
 
-from drives.desk import search
+from drives.desk.inbox import search
 from drives.desk.models import Design, Inquiry
 from drives.sales import matches, offers
 from drives.sales.amounts import Amounts

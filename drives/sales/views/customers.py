@@ -7,7 +7,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from drives.desk import inquiries, texts
+from drives.desk import texts
+from drives.desk.inbox import inquiries
 from drives.desk.models import Inquiry
 from drives.desk.views.access import at_the_desk, engineer, whole_inquiry
 from drives.intake.entries import Invalid

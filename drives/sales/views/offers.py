@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from drives.desk import inquiries
+from drives.desk.inbox import inquiries
 from drives.desk.views.access import at_the_desk, engineer, whole_inquiry
 from drives.sales import drafting, erasure, lines, offers, review
 from drives.sales.amounts import Amounts

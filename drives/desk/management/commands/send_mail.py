@@ -3,7 +3,7 @@ from typing import Any
 from django.core.management import BaseCommand
 from django.utils import timezone
 
-from drives.desk import outbox
+from drives.desk.mail import outbox
 from drives.desk.models import Mail
 
 

@@ -1,6 +1,5 @@
-"""The forms of the customer and of the desk. The data sheet's own fields are in `intake`."""
+"""The forms of an inquiry: its contact details, its messages and its status."""
 
-from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
@@ -10,37 +9,19 @@ from django.contrib.auth.models import User
 from django.http import QueryDict
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
 
 from catalog import number_fields, numbers
-from drives.desk import inquiries, wishes
-from drives.desk.models import Inquiry, Revision
+from drives.desk.forms.fields import Line, Text
+from drives.desk.inbox import inquiries
+from drives.desk.models import Inquiry
 from drives.desk.texts import one_line
 from drives.intake import fields
-from drives.intake.entries import printable, with_profiles
+from drives.intake.entries import with_profiles
 from drives.pages.check import measured
 from drives.service import links, snapshot
 from drives.site import addresses
-from drives.wording import findings
 
-MOST_CHARACTERS = 5000
 YEARLY_QUANTITY = numbers.Quantity("", 1, 100_000_000, whole=True)
-
-
-class Line(forms.CharField):
-    def to_python(self, value: object) -> str:
-        return one_line(super().to_python(value) or "")
-
-
-class Text(forms.CharField):
-    """A line break counts as one character, as it does in the browser."""
-
-    def __init__(self, rows: int = 4, **options: Any) -> None:
-        options |= {"max_length": MOST_CHARACTERS, "widget": forms.Textarea({"rows": rows})}
-        super().__init__(**options)
-
-    def to_python(self, value: object) -> str:
-        return printable((super().to_python(value) or "").replace("\t", " ")).strip()
 
 
 class _Contact(forms.ModelForm[Inquiry]):
@@ -160,30 +141,6 @@ class ContactForm(_TakenDown):
         }
 
 
-class PositionForm(forms.Form):
-    name = Line(
-        label=pgettext_lazy("position", "Name"),
-        help_text=_("Such as the machine. The customer sees it."),
-        max_length=100,
-        required=False,
-    )
-    quantity = number_fields.IntegerField(
-        label=_("Quantity"), required=False, quantity=wishes.QUANTITY
-    )
-    version = forms.IntegerField(widget=forms.HiddenInput, required=False)
-
-    def clean_quantity(self) -> int:
-        return self.cleaned_data["quantity"] or 1
-
-
-class PartForm(PositionForm):
-    designation = Line(
-        label=_("Part"),
-        help_text=_("A designation, a marking or any words."),
-        max_length=wishes.LONGEST_PART,
-    )
-
-
 def from_check_page(parameters: QueryDict) -> dict[str, str]:
     """Initial values from the entries of `/check/` that the data sheet has no field for."""
     if "belt" not in parameters:
@@ -254,53 +211,3 @@ class StatusForm(forms.Form):
         if day and not 2000 <= day.year <= 2099:
             raise forms.ValidationError(_("Give the year with four digits."))
         return day
-
-
-class _Terms(forms.Form):
-    language = forms.ChoiceField(label=_("Language of the sheet"), choices=settings.LANGUAGES)
-    prices = forms.BooleanField(label=_("With prices"), required=False)
-    cover = Text(label=_("Cover text"), rows=3, required=False)
-    cover.widget.attrs["data-draft"] = "cover"
-
-
-class ReleaseForm(_Terms):
-    """Has a box to tick for each warning."""
-
-    def __init__(self, revision: Revision, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        for index, warning in enumerate(revision.findings("warning")):
-            self.fields[f"warning_{index}"] = forms.BooleanField(
-                label=findings.message(warning),
-                error_messages={"required": _("Acknowledge this warning, or change the design.")},
-            )
-
-    @property
-    def warnings(self) -> list[forms.BoundField]:
-        return [field for field in self if field.name.startswith("warning_")]
-
-
-class JointReleaseForm(_Terms):
-    """A position is named by a key of what was shown, so that nothing unseen is released."""
-
-    def __init__(self, data: QueryDict | None, warned: Mapping[str, bool], language: str) -> None:
-        super().__init__(data, initial={"language": language})
-        self.warned = warned
-        self.chosen: Sequence[str] = data.getlist("release") if data is not None else list(warned)
-        self.acknowledged: Sequence[str] = data.getlist("acknowledge") if data else []
-
-    def clean(self) -> None:
-        if not self.chosen:
-            raise forms.ValidationError(_("Tick at least one position."))
-        if any(key not in self.warned for key in self.chosen):
-            raise forms.ValidationError(_("A position has changed meanwhile. Look at them again."))
-        if any(self.warned[key] and key not in self.acknowledged for key in self.chosen):
-            raise forms.ValidationError(_("Each warning must be acknowledged."))
-
-
-class WithdrawalForm(forms.Form):
-    reason = Text(
-        label=_("Reason"),
-        help_text=_("The customer reads it, and so does whoever scans the sheet's QR code."),
-        rows=3,
-    )
-    mail = forms.BooleanField(label=_("Tell the customer by mail"), required=False, initial=True)

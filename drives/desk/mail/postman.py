@@ -7,7 +7,8 @@ import time
 from django.conf import settings
 from django.db import connection
 
-from drives.desk import delivery, uploads
+from drives.desk.documents import uploads
+from drives.desk.mail import delivery
 from drives.site import renderers
 
 logger = logging.getLogger(__name__)

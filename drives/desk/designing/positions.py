@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 from django.contrib.auth.models import User
 from django.utils import timezone
 
-from drives.desk import duties, inquiries, own_words
-from drives.desk.inquiries import Outdated, name_of
+from drives.desk.designing import duties, own_words
+from drives.desk.inbox import inquiries
+from drives.desk.inbox.inquiries import Outdated, name_of
 from drives.desk.models import Design, Event, Inquiry, Position
 from drives.service import links
 

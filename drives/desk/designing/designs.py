@@ -9,8 +9,9 @@ from django.db import IntegrityError, transaction
 from django.utils import timezone
 
 from drives import service
-from drives.desk import duties, inquiries, own_words, positions, search
-from drives.desk.inquiries import Outdated, name_of
+from drives.desk.designing import duties, own_words, positions
+from drives.desk.inbox import inquiries, search
+from drives.desk.inbox.inquiries import Outdated, name_of
 from drives.desk.models import Counter, Design, Event, Inquiry, Position, Revision
 from drives.intake.entries import Invalid
 from drives.service.answers import Answer, errors_of, without_prices

@@ -14,9 +14,12 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from catalog.spreadsheets import XLSX_TYPE
-from drives.desk import designs, duties, inquiries, outbox, parts, positions, scanning
-from drives.desk.inquiries import Outdated, name_of
+from drives.desk.designing import designs, duties, positions
+from drives.desk.inbox import inquiries
+from drives.desk.inbox.inquiries import Outdated, name_of
+from drives.desk.mail import outbox
 from drives.desk.models import Design, Event, Inquiry, Position, Revision
+from drives.desk.releasing import parts, qr_lookup
 from drives.intake import fields
 from drives.reports import parts_xlsx
 from drives.reports.sheet import Release, Sheet
@@ -229,7 +232,7 @@ def withdraw(revision: Revision, user: User, reason: str, mail: bool = True) -> 
             withdrawn_at=timezone.now(),
             withdrawn_by=name_of(user),
             withdrawal_reason=reason,
-            code=revision.code or scanning.code_of_figures(revision),
+            code=revision.code or qr_lookup.code_of_figures(revision),
         )
         revision.refresh_from_db()
         if revision.withdrawal_reason != reason:

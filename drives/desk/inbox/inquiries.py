@@ -11,11 +11,12 @@ from django.db.models.functions import Replace
 from django.dispatch import Signal
 from django.utils import timezone
 
-from drives.desk import outbox, search
+from drives.desk.documents.uploads import Uploads
+from drives.desk.inbox import search
+from drives.desk.mail import outbox
 from drives.desk.models import Counter, Event, Inquiry, Position
 from drives.desk.models.inquiries import new_token
 from drives.desk.texts import one_line
-from drives.desk.uploads import Uploads
 
 Status = Inquiry.Status
 # Encoded, that is about the 20 MB that mail servers commonly take. More stays on the private page.

@@ -10,7 +10,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from catalog.printing import MISSING
-from drives.desk import data_sheet
+from drives.desk.documents import data_sheet
 from drives.desk.models import Event, Inquiry, Position
 from drives.intake import fields
 

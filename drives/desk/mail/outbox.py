@@ -8,8 +8,8 @@ from django.db.models import F, QuerySet
 from django.template.loader import render_to_string
 from django.utils import timezone, translation
 
-from drives.desk import postman
-from drives.desk.delivery import send_due as send_due
+from drives.desk.mail import postman
+from drives.desk.mail.delivery import send_due as send_due
 from drives.desk.models import Inquiry, Mail
 from drives.desk.texts import one_line
 from drives.site.models import SiteSettings

@@ -7,8 +7,9 @@ from typing import TypedDict
 from django.utils.translation import gettext as _
 
 from drives import service
-from drives.desk import duties, history
-from drives.desk.history import Change
+from drives.desk.designing import duties
+from drives.desk.inbox import history
+from drives.desk.inbox.history import Change
 from drives.desk.models import Inquiry, Position
 from drives.engine.assortment import Catalogue
 from drives.engine.duty import Drive

@@ -7,7 +7,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from catalog import markings, numbers, printing
-from drives.desk import listed
+from drives.desk.designing import drive_lists
 from drives.desk.models import Position
 from drives.desk.models.positions import MOST_POSITIONS, TooMany
 from drives.desk.texts import one_line
@@ -89,7 +89,7 @@ class Wishes:
         if belt and not (self.parts or self.loaded):
             self.parts = [PartRow(belt, one_line(parameters.get("belt_count", "")))]
         self.batch_key = one_line(parameters.get("batch", ""))
-        self.batch = listed.of_batch(self.batch_key)
+        self.batch = drive_lists.of_batch(self.batch_key)
 
     @property
     def part_rows(self) -> list[PartRow]:

@@ -15,7 +15,8 @@ from django.core.mail.backends.smtp import EmailBackend as SmtpBackend
 from django.db.models import QuerySet
 from django.utils import timezone, translation
 
-from drives.desk import data_sheet, smtp
+from drives.desk.documents import data_sheet
+from drives.desk.mail import smtp
 from drives.desk.models import Mail
 from drives.desk.texts import one_line
 from drives.site import addresses

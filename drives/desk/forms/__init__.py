@@ -1,0 +1,1 @@
+"""The forms of the customer and of the desk. The data sheet's own fields are in `intake`."""

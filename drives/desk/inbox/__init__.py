@@ -1,0 +1,1 @@
+"""Inquiries: their steps, their history, and the search that finds them."""

@@ -1,0 +1,1 @@
+"""Mail: stored with the step that causes it, and sent afterwards."""

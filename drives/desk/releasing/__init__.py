@@ -1,0 +1,1 @@
+"""Releasing positions with their parts, and withdrawing a release."""
