@@ -42,7 +42,7 @@ class Position(models.Model):
 
     # A drive's working duty: a `design` request, which may be incomplete.
     request = models.JSONField(default=dict)
-    # When each entry of it was last corrected: a design saved before that may be out of date.
+    # When each entry of it was last corrected. A sheet must state these entries as they are now.
     corrected = models.JSONField(default=dict)
     # What could not be read of its row in a list. It stands until an engineer has looked at it.
     doubts = models.TextField(blank=True)
@@ -55,8 +55,15 @@ class Position(models.Model):
 
     # A plain part: the catalogue's designation if it has the part, or else the words given.
     designation = models.CharField(_("part"), max_length=120, blank=True)
+    # The words that were given, if the designation was read from them.
+    written = models.CharField(max_length=120, blank=True, default="")
     # A plain part's line of the parts list, as it was released.
     released_part = models.JSONField(null=True)
+    # The designation of a plain part whose release was withdrawn, until it is released again.
+    withdrawn_part = models.CharField(max_length=120, blank=True, default="")
+
+    # The position of an earlier inquiry that this one orders again. Its withdrawals count here.
+    reorder_of = models.ForeignKey("self", models.SET_NULL, null=True, related_name="reorders")
 
     class Meta:
         default_permissions = ()
@@ -84,3 +91,10 @@ class Position(models.Model):
     @property
     def is_drive(self) -> bool:
         return self.kind == self.Kind.DRIVE
+
+    @property
+    def state_label(self) -> str:
+        """A plain part needs no release."""
+        if self.state == self.State.READY and not self.is_drive:
+            return str(pgettext_lazy("position", "ready to offer"))
+        return self.get_state_display()

@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from drives.desk.models import Design, Inquiry
+from drives.desk.models import Design, Inquiry, Revision
 from drives.wording import labels
 
 
@@ -63,6 +63,11 @@ class Offer(models.Model):
 class OfferRevision(models.Model):
     """One letter. Once it is sent, neither it nor its lines change."""
 
+    class TaxCase(models.TextChoices):
+        DOMESTIC = "domestic", pgettext_lazy("tax case", "domestic")
+        EU_BUSINESS = "eu_business", pgettext_lazy("tax case", "business in another EU country")
+        EXPORT = "export", pgettext_lazy("tax case", "export")
+
     offer = models.ForeignKey(Offer, models.CASCADE, related_name="revisions")
     number = models.PositiveIntegerField(default=1)
     # Another with each change, so that no one sends what they have not seen.
@@ -81,11 +86,21 @@ class OfferRevision(models.Model):
     terms = models.TextField(_("terms"), blank=True)
     valid_until = models.DateField(_("valid until"))
     currency = models.CharField(_("currency"), max_length=3)
+    # To which its amounts are rounded. They are stored so that a sent letter keeps its sums.
+    decimals = models.PositiveSmallIntegerField(default=2)
     discount_pct = models.DecimalField(max_digits=5, decimal_places=2, default=Decimal(0))
+    # A discount that was not typed is the customer record's, and goes with the record.
+    discount_typed = models.BooleanField(default=False)
     freight = models.DecimalField(max_digits=12, decimal_places=2, default=Decimal(0))
     vat_pct = models.DecimalField(max_digits=5, decimal_places=2)
+    tax_case = models.CharField(
+        _("tax case"), max_length=20, choices=TaxCase, default=TaxCase.DOMESTIC
+    )
+    buyer_vat_number = models.CharField(
+        _("buyer's VAT number"), max_length=20, blank=True, default=""
+    )
     # For lists. None while a price is missing.
-    net = models.DecimalField(max_digits=15, decimal_places=2, null=True)
+    net = models.DecimalField(max_digits=15, decimal_places=3, null=True)
     # A digest of the positions as the lines were made from them.
     source = models.CharField(max_length=64, blank=True)
 
@@ -130,23 +145,45 @@ class OfferRevision(models.Model):
 class Line(models.Model):
     """A part of a position, or a free line. One that is left out stays, and can be put back."""
 
+    class Role(models.TextChoices):
+        """Only an item is in the total and in an order."""
+
+        ITEM = "item", pgettext_lazy("offer line", "item")
+        ALTERNATIVE = "alternative", pgettext_lazy("offer line", "alternative")
+        OTHER_QUANTITY = "other_quantity", pgettext_lazy("offer line", "price for another quantity")
+
+    class Unit(models.TextChoices):
+        PIECE = "piece", pgettext_lazy("unit of sale", "piece")
+        METRE = "m", pgettext_lazy("unit of sale", "metre")
+
     revision = models.ForeignKey(OfferRevision, models.CASCADE, related_name="lines")
     # The same in each revision.
     key = models.CharField(max_length=32)
+    role = models.CharField(_("offered as"), max_length=20, choices=Role, default=Role.ITEM)
+    # The key of the line below which this free line stands.
+    follows = models.CharField(max_length=32, blank=True, default="")
     # These are empty in a free line. `needed` is the position's own quantity of the part.
     position = models.PositiveIntegerField(null=True)
     order = models.PositiveIntegerField(default=0)
     heading = models.TextField(blank=True)
     design = models.ForeignKey(Design, models.SET_NULL, null=True, related_name="+")
+    # What exactly is offered of that design. A draft follows the position; sending fixes it.
+    drive = models.ForeignKey(Revision, models.SET_NULL, null=True, related_name="+")
     needed = models.PositiveIntegerField(null=True)
     availability = models.CharField(max_length=20, blank=True)
 
     designation = models.CharField(_("designation"), max_length=120)
     article_number = models.CharField(_("article number"), max_length=60, blank=True)
+    their_number = models.CharField(
+        _("customer's article number"), max_length=60, blank=True, default=""
+    )
     description = models.TextField(blank=True)
     remark = models.CharField(_("remark"), max_length=300, blank=True)
     quantity = models.DecimalField(max_digits=12, decimal_places=2, default=Decimal(1))
+    unit = models.CharField(_("unit"), max_length=10, choices=Unit, default=Unit.PIECE)
     unit_price = models.DecimalField(max_digits=12, decimal_places=2, null=True)
+    # A price that was not typed follows the price list.
+    price_typed = models.BooleanField(default=False)
     discount_pct = models.DecimalField(max_digits=5, decimal_places=2, default=Decimal(0))
     lead_time = models.CharField(_("lead time"), max_length=60, blank=True)
     left_out = models.BooleanField(_("leave out"), default=False)
@@ -161,6 +198,11 @@ class Line(models.Model):
 
     def __str__(self) -> str:
         return self.designation
+
+    @property
+    def is_ordered(self) -> bool:
+        """Whether it is in the total, and so part of an acceptance."""
+        return self.role == self.Role.ITEM and not self.left_out
 
     @property
     def availability_label(self) -> str:
