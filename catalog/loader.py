@@ -11,7 +11,7 @@ from django.db import connection, transaction
 from django.db.models import Field
 from django.utils.text import slugify
 
-from catalog import models
+from catalog import articles, models
 
 DATA_DIR = Path(__file__).parent / "data"
 Row = dict[str, str]
@@ -61,6 +61,7 @@ def load_shipped() -> bool:
         _sync(models.RatioSupplement, _cells("supplements", "ratio_from"), renamed)
         models.CatalogVersion.objects.update(shipped_digest=digest)
         models.CatalogVersion.bump()
+        articles.read_missing_sizes()
     return True
 
 

@@ -13,6 +13,7 @@ from types import ModuleType
 # `old.module` to the module that it has become, or to nothing for a package that was dissolved.
 # `module:name`, with the module as it is called today, to the name's present home.
 MOVED = {
+    "catalog.models.commerce": "catalog.models.articles",
     "catalog.sheets": "catalog.spreadsheets",
     "catalog.sheets.cells": "catalog.spreadsheets.cells",
     "catalog.sheets.files": "catalog.spreadsheets.files",

@@ -221,7 +221,7 @@ class PartIndex:
 
 
 def part_index() -> PartIndex:
-    return _index(CatalogVersion.current())
+    return _index(CatalogVersion.of_ranges())
 
 
 def belts(profile: Profile) -> Iterator[Part]:

@@ -114,7 +114,7 @@ class Known:
 
 
 def known() -> Known:
-    return _known(CatalogVersion.current())
+    return _known(CatalogVersion.of_ranges())
 
 
 @lru_cache(maxsize=1)

@@ -1,8 +1,8 @@
 """What can be bought. Parts are retired, never deleted, and every table names its source."""
 
+from catalog.models.articles import Article, ColumnDecision, RowDecision, article_key
 from catalog.models.base import Availability, CatalogRow, CatalogVersion
 from catalog.models.belts import BeltLength, Kind, Method, Profile, Series, Width
-from catalog.models.commerce import Article, article_key
 from catalog.models.motors import Motor
 from catalog.models.pulleys import (
     Bush,
@@ -28,9 +28,36 @@ from catalog.models.tables import (
 from catalog.models.uploads import Upload
 
 __all__ = [
-    "Article", "Availability", "BeltLength", "Bush", "BushBore", "CatalogRow", "CatalogVersion",
-    "Correction", "FittingTravel", "GuideTension", "Kind", "LengthFactor", "LengthTolerance",
-    "Method", "MinimumOrder", "Motor", "Profile", "ProfileTable", "Pulley", "Rating",
-    "RatioSupplement", "Series", "StretchFactor", "Upload", "Width", "WidthTolerance",
-    "article_key", "find_articles", "price_stand_ins", "style_label",
+    "Article",
+    "Availability",
+    "BeltLength",
+    "Bush",
+    "BushBore",
+    "CatalogRow",
+    "CatalogVersion",
+    "ColumnDecision",
+    "Correction",
+    "FittingTravel",
+    "GuideTension",
+    "Kind",
+    "LengthFactor",
+    "LengthTolerance",
+    "Method",
+    "MinimumOrder",
+    "Motor",
+    "Profile",
+    "ProfileTable",
+    "Pulley",
+    "Rating",
+    "RatioSupplement",
+    "RowDecision",
+    "Series",
+    "StretchFactor",
+    "Upload",
+    "Width",
+    "WidthTolerance",
+    "article_key",
+    "find_articles",
+    "price_stand_ins",
+    "style_label",
 ]  # fmt: skip

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from hashlib import blake2b
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from django.db import models, transaction
 from django.utils.translation import gettext_lazy as _
@@ -18,6 +18,13 @@ class Availability(models.TextChoices):
     STOCK = "stock", _("maker's stock")
     NON_STOCK = "non_stock", _("not stocked by maker")
     ON_REQUEST = "on_request", _("on request")
+
+
+class VersionState(NamedTuple):
+    label: str
+    # Unlike the label, this does not come back when an edit is undone.
+    number: int
+    ranges: str
 
 
 class CatalogVersion(models.Model):
@@ -39,6 +46,18 @@ class CatalogVersion(models.Model):
     @classmethod
     def current(cls) -> str:
         return cls.objects.values_list("token", flat=True).first() or ""
+
+    @classmethod
+    def of_ranges(cls) -> str:
+        """Changes with everything but the articles, which change far more often than the rest."""
+        return cls.state().ranges
+
+    @classmethod
+    def state(cls) -> VersionState:
+        stored = cls.objects.values_list("token", "number", "digests").first()
+        token, number, digests = stored or ("", 0, {})
+        ranges = sorted(digest for digest in digests.items() if digest[0] != "Article")
+        return VersionState(token, number, repr(ranges) if ranges else token)
 
     @classmethod
     def bump(cls, *tables: type["CatalogRow"]) -> None:
@@ -70,6 +89,8 @@ class CatalogRow(models.Model):
 
     # The fields that identify a row, in the shipped files and in workbooks.
     KEY: tuple[str, ...] = ()
+    # Fields that only help to find a row, and so make no new version.
+    DERIVED: tuple[str, ...] = ()
 
     shipped = models.BooleanField(
         _("as shipped"),
@@ -109,11 +130,11 @@ class CatalogRow(models.Model):
     def digest(cls, **lookup: object) -> int:
         """Of what the rows say, whatever their ids, their order and who wrote them."""
         keys = {name: f"{name}__{table.KEY[0]}" for name, table in cls.referred_tables().items()}
-        names = sorted({field.name for field in cls._meta.fields} - {"id", "shipped"})
+        names = sorted({field.name for field in cls._meta.fields} - {"id", "shipped", *cls.DERIVED})
         rows = cls._default_manager.filter(**lookup).order_by()
         return sum(
             int.from_bytes(blake2b(ascii(row).encode(), digest_size=8).digest())
-            for row in rows.values_list(*(keys.get(name, name) for name in names))
+            for row in rows.values_list(*(keys.get(name, name) for name in names)).iterator()
         )
 
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from catalog.models.articles import Article, article_key
 from catalog.models.base import (
     CatalogRow,
     availability_field,
@@ -12,7 +13,6 @@ from catalog.models.base import (
     retired_field,
     source_field,
 )
-from catalog.models.commerce import Article, article_key
 
 _STYLES = {"solid": _("solid pulley"), "plate": _("plate pulley"), "spoked": _("spoked pulley")}
 

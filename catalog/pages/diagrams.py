@@ -23,7 +23,7 @@ class Verdict:
 
 def diagrams(mark: Point | None) -> list[dict[str, object]]:
     found: list[dict[str, object]] = []
-    for (kind, name), limits in _limits(CatalogVersion.current()).items():
+    for (kind, name), limits in _limits(CatalogVersion.of_ranges()).items():
         drawn = chart(_merged([curve for _capacity, curve in limits]), mark, logarithmic=True)
         verdicts = [_verdict(capacity, mark) for capacity, _curve in limits]
         found.append(

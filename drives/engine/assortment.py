@@ -1,8 +1,9 @@
 """An immutable snapshot of the catalogue, laid out as arrays over all profiles."""
 
+import copy
 import math
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -41,6 +42,8 @@ class Catalogue:
         self.motors = tuple(motors)
         # Finds the currency of most prices, which is None if there are no prices.
         self.currency = currency
+        # Told which designations will be asked for, so that they can be read at once.
+        self.expect: Callable[[Iterable[str]], None] = lambda designations: None
         self.index = {profile.slug: index for index, profile in enumerate(profiles)}
         self.pulleys = PulleyTable(pulleys, [profile.pulley_system for profile in profiles])
         self.options = Options(profiles, self.pulleys)
@@ -72,6 +75,19 @@ class Catalogue:
             [bool(self.pulleys.by_system[profile.pulley_system]) for profile in profiles]
         )
 
+    def priced(
+        self,
+        version: str,
+        article: Callable[[str], Article | None],
+        currency: Callable[[], str | None],
+        expect: Callable[[Iterable[str]], None],
+    ) -> "Catalogue":
+        """The same ranges with other articles. The arrays are shared."""
+        other = copy.copy(self)
+        other.version, other.article = version, article
+        other.currency, other.expect = currency, expect
+        return other
+
     def __getitem__(self, slug: str) -> Profile:
         return self.profiles[self.index[slug]]
 
@@ -96,19 +112,19 @@ class Catalogue:
 
 
 class Memo(Generic[Worked]):
-    """The last few things that were worked out from the catalogue in use."""
+    """The last few things that were worked out from the ranges in use, whatever the prices."""
 
     def __init__(self, size: int) -> None:
         self._size = size
-        self._latest: tuple[Catalogue | None, dict[Hashable, Worked]] = None, {}
+        self._latest: tuple[object, dict[Hashable, Worked]] = None, {}
 
     def __call__(self, catalogue: Catalogue, key: Hashable, work: Callable[[], Worked]) -> Worked:
         # Threads may share this. At worst, one of them does its work twice.
         owner, known = self._latest
-        known = known if owner is catalogue else {}
+        known = known if owner is catalogue.options else {}
         if key not in known:
             known = dict([*known.items(), (key, work())][-self._size :])
-            self._latest = catalogue, known
+            self._latest = catalogue.options, known
         return known[key]
 
 

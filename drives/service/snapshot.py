@@ -2,41 +2,38 @@
 
 import math
 import threading
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import fields
-from functools import cache
 from typing import Any
 
 from django.db import Error
 
 from catalog import models
+from catalog.models.base import VersionState
+from catalog.price_book import PriceBook
 from drives.engine import ranges
 from drives.engine.assortment import Catalogue
 from drives.engine.motors import Motor
 
 _lock = threading.Lock()
-_built: Catalogue | None = None
+_built: tuple[VersionState, Catalogue] | None = None
 _CORRECTION = ("table", "item", "rpm", "size", "printed", "used", "reason_en", "reason_de")
 
 
 def current() -> Catalogue:
-    """Costs one small query while the catalogue is unchanged."""
+    """Costs one small query while the catalogue is unchanged. Editing articles rebuilds nothing."""
     global _built
-    version = models.CatalogVersion.current()
+    state = models.CatalogVersion.state()
     with _lock:
-        built = _built
-        while built is None or built.version != version:
-            candidate = _build(version)
+        while _built is None or _built[0] != state:
+            same_ranges = _built is not None and _built[0].ranges == state.ranges
+            built = _built[1] if _built and same_ranges else _build(state.label)
             # A change while the tables were read could have left them half old and half new.
-            version = models.CatalogVersion.current()
-            if candidate.version == version:
-                _built = built = candidate
-        return built
-
-
-def _forget() -> None:
-    global _built
-    _built = None
+            before, state = state, models.CatalogVersion.state()
+            if before.ranges == state.ranges:
+                book = PriceBook(ranges.Article, state.ranges)
+                _built = state, built.priced(state.label, book.get, book.currency, book.load)
+        return _built[1]
 
 
 def is_ready() -> bool:
@@ -48,29 +45,8 @@ def is_ready() -> bool:
 
 
 def _build(version: str) -> Catalogue:
-    @cache
-    def articles() -> dict[str, ranges.Article]:
-        """Read when a design first needs one: there may be a hundred thousand."""
-        rows = models.Article.objects.values_list("key", *_names(ranges.Article))
-        known = {key: ranges.Article(*rest) for key, *rest in rows.iterator()}
-        if models.CatalogVersion.current() != version:
-            # An edit that is undone brings this version back, but not these prices.
-            _forget()
-        stand_ins = models.price_stand_ins() if known else {}
-        return {key: known[other] for key, other in stand_ins.items() if other in known} | known
-
-    def article(designation: str) -> ranges.Article | None:
-        return known.get(models.article_key(designation)) if (known := articles()) else None
-
-    @cache
-    def currency() -> str | None:
-        priced = Counter(one.currency for one in articles().values() if one.price is not None)
-        return max(sorted(priced), key=priced.__getitem__, default=None)
-
     motors = models.Motor.objects.filter(retired=False).values_list(*_names(Motor))
-    return Catalogue(
-        _profiles(), _pulleys(), version, article, [Motor(*row) for row in motors], currency
-    )
+    return Catalogue(_profiles(), _pulleys(), version, motors=[Motor(*row) for row in motors])
 
 
 def _names(record: type) -> list[str]:

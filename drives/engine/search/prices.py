@@ -1,6 +1,6 @@
 """The price of whole drives, for the ranking."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable
 
 import numpy as np
 
@@ -12,6 +12,9 @@ from drives.engine.rating.batch import Drives
 from drives.engine.rating.pairs import PulleyPairs
 
 _known: Memo[dict[float, float]] = Memo(32)
+# Designations and quantities, which outlast a change of prices.
+_Lines = list[tuple[str, int]]
+_lines: Memo[dict[float, _Lines]] = Memo(32)
 
 
 class Unpriced(Exception):
@@ -66,20 +69,26 @@ class Pricer:
         self, kind: Hashable, key: Floats, parts_at: Callable[[int], list[parts.Part]]
     ) -> Floats:
         distinct, first, inverse = np.unique(key, return_index=True, return_inverse=True)
-        keys, known = distinct.tolist(), _known(self.catalogue, kind, dict)
-        for one, at in zip(keys, first.tolist(), strict=True):
-            if one not in known:
-                try:
-                    known[one] = self._price(parts_at(at))
-                except Unpriced:
-                    known[one] = np.nan
+        catalogue, keys = self.catalogue, distinct.tolist()
+        known = _known(catalogue, (kind, catalogue.article), dict)
+        lines = _lines(catalogue, kind, dict)
+        new = {one: at for one, at in zip(keys, first.tolist(), strict=True) if one not in known}
+        for one, at in new.items():
+            if one not in lines:
+                lines[one] = [(part.designation, part.quantity) for part in parts_at(at)]
+        catalogue.expect(designation for one in new for designation, _quantity in lines[one])
+        for one in new:
+            try:
+                known[one] = self._price(lines[one])
+            except Unpriced:
+                known[one] = np.nan
         return np.array([known[one] for one in keys])[inverse]
 
-    def _price(self, lines: Iterable[parts.Part]) -> float:
+    def _price(self, lines: _Lines) -> float:
         total = 0.0
-        for part in lines:
-            article = self.catalogue.article(part.designation)
+        for designation, quantity in lines:
+            article = self.catalogue.article(designation)
             if not article or article.price is None or article.currency != self.currency:
                 raise Unpriced
-            total += part.quantity * float(article.price)
+            total += quantity * float(article.price)
         return total

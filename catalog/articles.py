@@ -1,0 +1,100 @@
+"""The operator's articles by their size, whatever their make."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from django.db.models import QuerySet
+
+from catalog import markings
+from catalog.markings.marking import BELT, BUSH, OPEN_ENDED, Marking, Reading
+from catalog.markings.products import Known
+from catalog.models import Article
+
+_SIZES_PER_QUERY = 10_000
+
+
+class Size(NamedTuple):
+    """What interchangeable articles share. A marking may leave the breadth open."""
+
+    name: str = ""
+    # A width, the ribs, the grooves, or the bore of a bush.
+    breadth: float | None = None
+
+
+def size_of(marking: Marking | None) -> Size:
+    """Empty for a section alone. Metre goods have a size without a length."""
+    if marking is None or not (marking.sized or marking.variant == OPEN_ENDED):
+        return Size()
+    if marking.kind == BUSH:
+        return Size(f"bush {marking.bush}", marking.bore_mm and round(marking.bore_mm, 1))
+    if marking.kind != BELT:
+        extent = f"z{marking.teeth}" if marking.teeth else f"d{marking.diameter_mm or 0:g}"
+    else:
+        extent = "" if marking.variant == OPEN_ENDED else str(round(marking.length_mm or 0))
+    words = [
+        marking.kind,
+        marking.section,
+        marking.variant,
+        "banded" * bool(marking.banded),
+        extent,
+    ]
+    ribs = marking.ribs[0] if len(set(marking.ribs)) == 1 else None
+    breadth = ribs or marking.grooves or marking.width_mm
+    return Size(" ".join(filter(None, words))[:80], breadth and round(breadth, 1))
+
+
+def sure_size(reading: Reading) -> Size:
+    """Empty where an unknown word may say what the thing is, or where it is a set of several."""
+    marking = reading.marking
+    if marking is None or reading.ignored or (marking.quantity or 1) > 1:
+        return Size()
+    return size_of(marking)
+
+
+def articles_of(wanted: Sequence[Marking | None]) -> list[list[Article]]:
+    """For each marking, the operator's articles of that size, in two queries for all of them.
+
+    What is in stock comes first, then the catalogue's own parts. An article that is a belt of the
+    catalogue has that range's maker as its `make`, unless it names one itself.
+    """
+    sizes = [size_of(marking) for marking in wanted]
+    names = sorted({size.name for size in sizes} - {""})
+    by_name: dict[str, list[Article]] = defaultdict(list)
+    for start in range(0, len(names), _SIZES_PER_QUERY):
+        for article in Article.objects.filter(size__in=names[start : start + _SIZES_PER_QUERY]):
+            by_name[article.size].append(article)
+    catalogue = markings.known() if by_name else None
+    for articles in by_name.values():
+        articles.sort(key=lambda article: (not article.stock, article.separate))
+        for article in articles:
+            if catalogue and not article.make and not article.separate:
+                part = catalogue.parts.get(article.key)
+                if part and part.profile:
+                    article.make = catalogue.products[part.profile].profile.series.maker
+    return [
+        [article for article in by_name[size.name] if size.breadth in (None, article.breadth)]
+        for size in sizes
+    ]
+
+
+def read_size(designation: str, catalogue: Known) -> Size:
+    return sure_size(markings.read(designation, catalogue))
+
+
+def read_size_of_new(instance: Article, raw: bool, **_signal: object) -> None:
+    """Before an article is first saved. The models cannot call the reader, which reads them."""
+    if not (raw or instance.pk or instance.size):
+        instance.size, instance.breadth = read_size(instance.designation, markings.known())
+
+
+def read_missing_sizes(articles: QuerySet[Article] | None = None) -> None:
+    """After an update, which may read more. A separate article keeps what was decided for it."""
+    articles = Article.objects.all() if articles is None else articles
+    unsized = list(articles.filter(size="", separate=False).values_list("pk", "designation"))
+    if not unsized:
+        return
+    catalogue = markings.known()
+    for pk, designation in unsized:
+        if (size := read_size(designation, catalogue)).name:
+            Article.objects.filter(pk=pk).update(size=size.name, breadth=size.breadth)
