@@ -9,7 +9,7 @@ from typing import Any, Self
 import numpy as np
 
 from drives.engine import machines
-from drives.engine.answer import Role
+from drives.engine.answer import Role, Values
 from drives.engine.arrays import Bools, Floats
 
 SIDES: tuple[Role, Role] = ("driver", "driven")
@@ -58,6 +58,15 @@ class End:
         if teeth is not None and self.counts_teeth:
             fits &= (teeth >= (self.teeth_min or 0)) & (teeth <= (self.teeth_max or math.inf))
         return fits
+
+    def broken_by(self, teeth: float | None, diameter_mm: float) -> Values:
+        """The limit that a pulley which is not admitted breaks: `limit` teeth, or `limit_mm`."""
+        if teeth and self.teeth_min and teeth < self.teeth_min:
+            return {"limit": self.teeth_min}
+        if teeth and self.teeth_max and teeth > self.teeth_max:
+            return {"limit": self.teeth_max}
+        too_small = diameter_mm < (self.diameter_min_mm or 0)
+        return {"limit_mm": self.diameter_min_mm if too_small else self.diameter_max_mm}
 
 
 @dataclass(frozen=True)

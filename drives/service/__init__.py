@@ -140,14 +140,24 @@ def answer_of(design: Design, values: Request, prices: bool) -> Answer:
 
 def changed(values: Request, miss: nearest.NearMiss) -> Request:
     """A request's values with the change that a near miss needs."""
-    dropped = dict.fromkeys(["torque_nm", "driven_power_kw"] if "power" in miss.limits else [])
-    return only({**values, **miss.changes, **dropped}, fields.ALL)
+    return only({**values, **_changes(values, miss)}, fields.ALL)
+
+
+def _changes(values: Request, miss: nearest.NearMiss) -> dict[str, object]:
+    """The engine's changes, and those that keep the request free of contradictions."""
+    changes = {name: None if value == () else value for name, value in miss.changes.items()}
+    if "power" in miss.limits:
+        changes |= {name: None for name in ("torque_nm", "driven_power_kw") if name in values}
+    if not miss.design.duty.wanted_rpm and None in changes.values():
+        # Two fixed pulleys stood for the speed, and one of them may now be free.
+        changes["ratio"] = round(values["driver_rpm"] / miss.design.driven_rpm, 3)
+    return changes
 
 
 def _near_miss(miss: nearest.NearMiss, values: Request, prices: bool) -> NearMiss:
     return {
         "limits": miss.limits,
-        "changes": {name: None if value == () else value for name, value in miss.changes.items()},
+        "changes": _changes(values, miss),
         "message": near_miss_wording.message(miss),
         **answer_of(miss.design, changed(values, miss), prices),
     }

@@ -163,10 +163,10 @@ def pulley_width(v: Values) -> str:
 
 @wording
 def pulley_diameter(v: Values) -> str:
-    if v["teeth"]:
-        text = _("With %(teeth)s teeth and %(diameter_mm)s mm it is outside the sizes allowed.")
+    if "limit" in v:
+        text = _("It has %(teeth)s teeth, and the limit is %(limit)s.")
     else:
-        text = _("With %(diameter_mm)s mm it is outside the sizes allowed.")
+        text = _("Its diameter is %(diameter_mm)s mm, and the limit is %(limit_mm)s mm.")
     return fill(text, v)
 
 

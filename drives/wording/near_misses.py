@@ -21,7 +21,7 @@ def _change(limit: str, miss: NearMiss) -> str:
             "size": _("a diameter of %(diameter)s mm"),
             "width": _("a pulley width of %(width)s mm"),
             "shaft_load": _("a shaft load of %(load)s N"),
-            "shaft": _("another shaft diameter"),
+            "shaft": _("a shaft diameter of %(shaft)s mm"),
         }[what]
         if what == "size" and design.duty.ends[side].counts_teeth:
             text = _("%(teeth)s teeth")
@@ -29,6 +29,7 @@ def _change(limit: str, miss: NearMiss) -> str:
             "diameter": plain(wheel.diameter_mm, 2),
             "teeth": plain(wheel.size),
             "width": plain(wheel.face_mm),
+            "shaft": plain(wheel.shaft_mm),
             "load": force(design.highest_shaft_load_n),
         }
         return f"{text % figures} ({labels.ROLES[side]})"
@@ -36,8 +37,18 @@ def _change(limit: str, miss: NearMiss) -> str:
         "center_distance": _("centres of %(center)s mm") % {"center": length(design.center_mm)},
         "driven_speed": _("a driven speed of %(rpm)s min⁻¹") % {"rpm": speed(design.driven_rpm)},
         "power": _("a power of %(power)s kW") % {"power": given(design.duty.power_kw, "kW")},
-        "bore_type": _("the other kind of bore"),
+        "bore_type": _("either kind of bore, plain or taper bush"),
         "special_pulleys": _("pulleys made to order"),
         "profiles": _("the profile %(profile)s") % {"profile": design.profile.name},
-        "temperature": _("a temperature within the belt's range"),
+        "temperature": _temperatures(miss),
     }[limit]
+
+
+def _temperatures(miss: NearMiss) -> str:
+    duty = miss.design.duty
+    words = {"low": plain(duty.ambient_min_c), "high": plain(duty.ambient_max_c)}
+    if "ambient_min_c" not in miss.changes:
+        return _("a highest temperature of %(high)s °C") % words
+    if "ambient_max_c" not in miss.changes:
+        return _("a lowest temperature of %(low)s °C") % words
+    return _("temperatures from %(low)s to %(high)s °C") % words

@@ -184,7 +184,11 @@ def _of_wheel(figures: Figures, code: str, wheel: Wheel) -> Values:
         case "shaft_load":
             return role | {"load_n": figures.highest_shaft_load_n, "limit_n": end.shaft_load_max_n}
     teeth = wheel.size if figures.profile.toothed else None
-    return role | {"diameter_mm": wheel.diameter_mm, "teeth": teeth}
+    return (
+        role
+        | {"diameter_mm": wheel.diameter_mm, "teeth": teeth}
+        | end.broken_by(teeth, wheel.diameter_mm)
+    )
 
 
 def _of_drive(f: Figures, code: str) -> Values:

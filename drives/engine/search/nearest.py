@@ -1,7 +1,7 @@
 """When nothing fits: which limit is in the way, and the nearest drive beyond it."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -18,6 +18,15 @@ from drives.engine.search.ranking import Measure
 # These searches are a courtesy, so each stops after this many batches.
 EFFORT = 8
 SPEED_SLACK = 1.3
+# The least that a request can state.
+_CENTER_MIN_MM = 10
+# The diameters that are offered in the place of a shaft that no pulley takes: the usual shaft ends.
+_SHAFTS_MM = (
+    2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 14, 16, 19, 20, 22, 24, 25, 28, 30, 32, 35, 38, 40, 42, 45,
+    48, 50, 55, 60, 65, 70, 75, 80, 85, 90, 95, 100, 110, 120, 140, 160, 180, 200, 250, 320, 400,
+)  # fmt: skip
+# What is offered for a belt whose maker prints no temperatures.
+_MILD_C = (-20, 60)
 # New values for fields of the duty.
 Changes = dict[str, object]
 
@@ -38,11 +47,18 @@ class Limit:
     lifted: Changes
     nearest: str | Measure
     least: Callable[[Design], Changes]
+    # Where a drive does not tell the least change: the changes to try, the smallest first.
+    trials: Sequence[Changes] = ()
+
+
+def _switch(code: str, changes: Changes, trials: Sequence[Changes] = ()) -> Limit:
+    """A limit whose change is the same for every drive."""
+    return Limit(code, changes, "recommended", lambda design: changes, trials)
 
 
 def near_misses(catalogue: Catalogue, duty: Duty) -> list[NearMiss]:
     """One for each limit that alone is in the way; failing that, one that lifts several."""
-    limits = list(_limits(duty))
+    limits = list(_limits(catalogue, duty))
     misses = [miss for limit in limits if (miss := _beyond(catalogue, duty, [limit]))]
     if not misses and (miss := _beyond(catalogue, duty, _fewest(catalogue, duty, limits))):
         misses.append(miss)
@@ -66,8 +82,25 @@ def _fewest(catalogue: Catalogue, duty: Duty, limits: list[Limit]) -> list[Limit
     return limits
 
 
+def _least_lifted(catalogue: Catalogue, duty: Duty, limits: list[Limit]) -> list[Limit]:
+    """With the first trial that admits a drive in the place of each limit that has trials."""
+    for at, limit in enumerate(limits):
+        if not limit.trials:
+            continue
+        if not exists(catalogue, _without(duty, limits), EFFORT):
+            return []
+        tried = (
+            [*limits[:at], _switch(limit.code, changes), *limits[at + 1 :]]
+            for changes in limit.trials
+        )
+        limits = next((one for one in tried if exists(catalogue, _without(duty, one), EFFORT)), [])
+        if not limits:
+            break
+    return limits
+
+
 def _beyond(catalogue: Catalogue, duty: Duty, limits: list[Limit]) -> NearMiss | None:
-    if not limits:
+    if not (limits := _least_lifted(catalogue, duty, limits)):
         return None
     lifted = _without(duty, limits)
     drives = search(
@@ -98,6 +131,8 @@ def _at_lower_power(catalogue: Catalogue, duty: Duty) -> NearMiss | None:
         low, high = (middle, high) if fits(powers[middle]) else (low, middle)
     changed = replace(duty, power_kw=powers[low])
     drives = search(catalogue, changed, limit=1, most_batches=EFFORT, each_profile=False).drives
+    if not drives:
+        return None
     return NearMiss(["power"], {"power_kw": powers[low]}, evaluate(catalogue, changed, drives)[0])
 
 
@@ -106,7 +141,7 @@ def _dropped(duty: Duty, *names: str) -> Changes:
     return {name: None for name in names if getattr(duty, name) is not None}
 
 
-def _limits(duty: Duty) -> Iterator[Limit]:
+def _limits(catalogue: Catalogue, duty: Duty) -> Iterator[Limit]:
     """Those easiest to change come first."""
     yield _centers(duty)
     if duty.wanted_rpm:
@@ -117,11 +152,26 @@ def _limits(duty: Duty) -> Iterator[Limit]:
         "bore_type": {"bore_type": "any"},
         "special_pulleys": {"special_pulleys": True},
         "profiles": {"profiles": (), "families": (), "series": ()},
-        "temperature": {"ambient_min_c": None, "ambient_max_c": None},
     }
     for code, lifted in switches.items():
         if any(getattr(duty, name) != new for name, new in lifted.items()):
-            yield Limit(code, lifted, "recommended", lambda design, lifted=lifted: lifted)  # type: ignore[misc]
+            yield _switch(code, lifted)
+    if ambient := _dropped(duty, "ambient_min_c", "ambient_max_c"):
+        yield _switch("temperature", ambient, _temperatures(catalogue, duty, list(ambient)))
+
+
+def _temperatures(catalogue: Catalogue, duty: Duty, names: list[str]) -> list[Changes]:
+    """The stated temperatures, brought into each belt's range. The nearest come first."""
+    stated: list[float] = [getattr(duty, name) for name in names]
+    within = set()
+    for profile in catalogue.profiles:
+        printed = profile.temperature_min_c, profile.temperature_max_c
+        low, high = (
+            mild if own is None else own for own, mild in zip(printed, _MILD_C, strict=True)
+        )
+        within.add(tuple(min(max(degrees, low), high) for degrees in stated))
+    nearest = sorted(within, key=lambda new: (math.dist(new, stated), new))
+    return [dict(zip(names, new, strict=True)) for new in nearest]
 
 
 def _centers(duty: Duty) -> Limit:
@@ -133,7 +183,10 @@ def _centers(duty: Duty) -> Limit:
         low, high = duty.center_range_mm or (math.inf, 0)
         center_mm = design.center_mm
         low, high = min(low, math.floor(center_mm)), max(high, math.ceil(center_mm))
-        return {"center_min_mm": low or None, "center_max_mm": high}
+        return {
+            "center_min_mm": max(low, _CENTER_MIN_MM) if low else None,
+            "center_max_mm": min(high, CENTER_MAX_MM),
+        }
 
     lifted: Changes = {"center_min_mm": None, "center_max_mm": CENTER_MAX_MM}
     if duty.center_range_mm:
@@ -146,12 +199,13 @@ def _speed(duty: Duty) -> Limit:
     others = _dropped(duty, "driven_rpm_tolerance_pct", "ratio_min", "ratio_max")
 
     def least(design: Design) -> Changes:
-        low = min(math.ceil(slowest * 10), math.floor(design.driven_rpm * 10)) / 10
-        high = (
-            max(math.floor(fastest * 10), math.ceil(design.driven_rpm * 10)) / 10
-            if fastest < math.inf
-            else None
-        )
+        """In tenths, around the drive's speed and the nominal one, which the request keeps."""
+        nominal = duty.driven_rpm, duty.ratio and duty.driver_rpm / duty.ratio
+        inside = [10 * rpm for rpm in (design.driven_rpm, *nominal) if rpm]
+        low = min(math.ceil(slowest * 10), math.floor(min(inside))) / 10
+        high = None
+        if fastest < math.inf:
+            high = max(math.floor(fastest * 10), math.ceil(max(inside))) / 10
         return others | {"driven_rpm_min": low or None, "driven_rpm_max": high}
 
     lifted: Changes = {
@@ -210,4 +264,6 @@ def _pulley_limits(duty: Duty, side: str) -> Iterator[Limit]:
             lambda design: dict.fromkeys(load, math.ceil(design.highest_shaft_load_n)),
         )
     if shaft := _dropped(duty, f"{side}_shaft_mm"):
-        yield Limit(f"{side}_shaft", shaft, "recommended", lambda design: shaft)
+        stated_mm = end.shaft_mm or 1
+        nearest = sorted(_SHAFTS_MM, key=lambda shaft_mm: abs(math.log(shaft_mm / stated_mm)))
+        yield _switch(f"{side}_shaft", shaft, [dict.fromkeys(shaft, mm) for mm in nearest])
