@@ -20,6 +20,7 @@ from catalog.imports.plans import rehearsal
 from catalog.models import CatalogRow
 from catalog.number_fields import TypedNumbersAdmin
 from catalog.plausibility import Flaw, check_bush, check_motor, check_profile, check_pulleys
+from catalog.plausibility.machines import check_machine
 
 if TYPE_CHECKING:
     from django.contrib.admin.options import _FieldsetSpec
@@ -72,6 +73,10 @@ def _flaws(row: CatalogRow) -> list[Flaw]:
         return check_pulleys(pulleys.filter(pk=row.pk))
     if isinstance(row, models.Motor):
         return check_motor(row)
+    if isinstance(row, models.DrivenMachine):
+        return check_machine(row)
+    if isinstance(row, models.GuideCost):
+        return []
     if isinstance(row, models.Profile):
         stored = models.Profile.objects.get(pk=row.pk)
         return check_profile(stored) or check_pulleys(pulleys.filter(system=stored.pulley_system))
@@ -218,6 +223,41 @@ class MotorAdmin(PartAdmin):
         "highest_radial_n", "retired",
     ]  # fmt: skip
     list_filter = ["poles", "retired"]
+
+
+@admin.register(models.DrivenMachine)
+class DrivenMachineAdmin(PartAdmin):
+    list_display = [
+        "name_en", "name_de", "wedge_class", "timing_class", "usual_kind", "shocks", "retired",
+    ]  # fmt: skip
+    list_filter = ["usual_kind", "shocks", "retired"]
+    search_fields = ["key", "name_en", "name_de", "synonyms"]
+    ordering = ["name_en"]
+
+
+@admin.register(models.GuideCost)
+class GuideCostAdmin(RowAdmin):
+    list_display = ["profile", "cost_per_m", "basis", "first_choice"]
+    list_filter = ["first_choice", "profile__series"]
+    list_select_related = ["profile"]
+    search_fields = ["profile__name", "profile__slug"]
+    actions = ["first_choice", "second_choice"]
+
+    @admin.action(description=_("Make the selected profiles first choice"), permissions=["change"])
+    def first_choice(self, request: HttpRequest, rows: QuerySet[CatalogRow]) -> None:
+        self.set_all(request, rows, first_choice=True)
+
+    @admin.action(description=_("Make the selected profiles second choice"), permissions=["change"])
+    def second_choice(self, request: HttpRequest, rows: QuerySet[CatalogRow]) -> None:
+        self.set_all(request, rows, first_choice=False)
+
+
+@admin.register(models.HouseRule)
+class HouseRuleAdmin(RowAdmin):
+    list_display = ["name", "value"]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
 
 
 @admin.register(

@@ -38,6 +38,9 @@ FILES: dict[str, Table] = {
     "pulleys": models.Pulley,
     "motors": models.Motor,
     "corrections": models.Correction,
+    "machines": models.DrivenMachine,
+    "guide_costs": models.GuideCost,
+    "house_rules": models.HouseRule,
 }
 _TABLES: list[Table] = [*FILES.values(), models.Rating, models.RatioSupplement]
 

@@ -161,6 +161,7 @@ MOVED = {
     "drives.desk.views.customer:Sending": "drives.desk.views.sending:Sending",
     "drives.desk.views.design:logger": "drives.desk.views.releasing:logger",
     "drives.desk.views.lists:MOST_WORDS": "drives.desk.inbox.search:MOST_WORDS",
+    "drives.engine.conversion.plant:FLOW_MACHINES": "drives.engine.machines:FLOW_MACHINES",
     "drives.engine.layout.steps:Step": "drives.engine.answer:Step",
     "drives.engine.rating.pairs:Pairs": "drives.engine.rating.batch:MethodPairs",
     "drives.engine.search.ranking:Shortlist": "drives.engine.search.shortlist:Shortlist",

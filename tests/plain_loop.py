@@ -24,6 +24,8 @@ WEDGE_C2 = {
     "heavy": ((1.2, 1.3, 1.4), (1.4, 1.5, 1.6)),
     "very_heavy": ((1.3, 1.4, 1.5), (1.5, 1.6, 1.8)),
 }
+FANS = ("fan", "blower", "lobe_blower")
+ENGINES = ("engine_many_cylinders", "engine_few_cylinders", "fast_turbine", "slow_turbine")
 V_DIAMETERS = [
     63, 67, 71, 75, 80, 85, 90, 95, 100, 106, 112, 118, 125, 132, 140, 150, 160, 170,
     180, 190, 200, 212, 224, 236, 250, 265, 280, 300, 315, 335, 355, 375, 400, 425, 450, 475,
@@ -108,6 +110,9 @@ def service_factor(profile, duty, ratio, small_rpm):
     hours, start = duty.hours_per_day, duty.start_torque_ratio or 0
     peak = (duty.peak_power_kw or 0) / duty.power_kw
     if not profile.toothed:
+        rough |= duty.frequent_starts or duty.load_pattern == "shock"
+        rough |= duty.start_method == "direct" and duty.driven_machine in FANS
+        rough |= duty.driver_rpm <= 600 and duty.driver_machine in ENGINES
         tabled = WEDGE_C2[load][rough or start > 1.8][(hours > 10) + (hours > 16)]
         return max(tabled, start / 1.5 if start > 1.8 else 0, peak)
     delta = profile.method == "delta_chain"
@@ -186,7 +191,7 @@ def seat(catalogue, profile, duty, side, size, breadth, speed, usual=None):
     if not profile.toothed:
         face = (breadth - 1) * profile.groove_pitch_mm + 2 * profile.groove_edge_mm
         made = face <= widest and (size in V_DIAMETERS or duty.special_pulleys)
-        return Seat(outside, False, 2 if pulleys else 0, roomy) if made else None
+        return Seat(outside, False, 2, roomy) if made else None
     face = faces.get(wide) or profile.width(breadth).pulley_face_mm or math.ceil(1.1 * breadth + 4)
     if (duty.special_pulleys or not pulleys) and face <= widest:
         return Seat(diameter + 2 * profile.height_mm, True, 2, roomy)

@@ -95,6 +95,28 @@ FINDINGS = Section(
             findings=["small_pulley", "motor_load", "overhang"],
         ),
         Passage(
+            _("The kind of belt that suits"),
+            [
+                _(
+                    "V-belts slip by about one per cent, and more in a jam. That spares a crusher "
+                    "or a screen, where a timing belt would jump or tear. It rules them out "
+                    "where position matters, as behind a servo motor. Below 2 m/s they carry "
+                    "little for their tension, so a gearmotor takes a timing belt."
+                ),
+                _(
+                    "Single V-belts may whip and turn over under shocks, in reversing drives and "
+                    "on vertical shafts, and more than six seldom share the load evenly. A "
+                    "Kraftband joins them at the back."
+                ),
+                _(
+                    "The driven machine may be typed by any of its trade names. A name that fits "
+                    "several machines is taken as the heaviest of them. Name it more closely if "
+                    "yours is a lighter one."
+                ),
+            ],
+            findings=["slip", "slow_belt", "shocks", "kraftband", "machine_name"],
+        ),
+        Passage(
             _("Teeth in mesh and wrap"),
             [
                 _(

@@ -25,8 +25,9 @@ Model = type[CatalogRow]
 Field = db.Field[object, object]
 Value = str | float | bool | None
 
-# One sheet each, in the order of their references. Motors belong to no range.
-TABLES: list[Model] = [model for model in FILES.values() if model is not models.Motor]
+_OF_NO_RANGE = (models.Motor, models.DrivenMachine, models.GuideCost, models.HouseRule)
+# One sheet each, in the order of their references.
+TABLES: list[Model] = [model for model in FILES.values() if model not in _OF_NO_RANGE]
 # One sheet for each profile, with the field that heads the columns.
 GRIDS: dict[Model, str] = {models.Rating: "size", models.RatioSupplement: "ratio_from"}
 PER_KW = {"kW": 1, "W": 1000}

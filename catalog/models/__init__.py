@@ -1,5 +1,6 @@
 """What can be bought. Parts are retired, never deleted, and every table names its source."""
 
+from catalog.models.advice import DrivenMachine, GuideCost, HouseRule
 from catalog.models.articles import Article, ColumnDecision, RowDecision, article_key
 from catalog.models.base import Availability, CatalogRow, CatalogVersion
 from catalog.models.belts import BeltLength, Kind, Method, Profile, Series, Width
@@ -37,8 +38,11 @@ __all__ = [
     "CatalogVersion",
     "ColumnDecision",
     "Correction",
+    "DrivenMachine",
     "FittingTravel",
+    "GuideCost",
     "GuideTension",
+    "HouseRule",
     "Kind",
     "LengthFactor",
     "LengthTolerance",

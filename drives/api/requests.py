@@ -99,6 +99,8 @@ def _property(field: Field) -> Json:
         schema = {"type": "boolean"}
     elif field.choices is None:
         schema = {"type": "string", "maxLength": field.max_length}
+    elif field.read:
+        schema = {"type": "string", "maxLength": field.max_length, "examples": list(field.choices)}
     else:
         schema = {"type": "string", "enum": list(field.choices)}
     if field.many:

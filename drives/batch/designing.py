@@ -18,7 +18,7 @@ from drives.engine.search import search
 from drives.engine.search.nearest import near_misses
 from drives.intake import validation
 from drives.service import links, snapshot
-from drives.service.answers import Answer, with_price
+from drives.service.answers import Answer, Finding, with_price
 from drives.wording import near_misses as near_miss_wording
 
 STATES = {
@@ -99,9 +99,14 @@ def _outcome(duty: Duty, result: Result, explain: bool) -> Outcome:
         [best] = evaluate(catalogue, wanted.duty, drives)
         answer = service.answer_of(best, wanted.values, result.prices)
         answer["steps"] = []  # They are most of its size, and the workbook has no use for them.
-        warnings = [one["message"] for one in answer["findings"] if one["severity"] != "note"]
+        warnings = [one["message"] for one in answer["findings"] if _is_worth_saying(one)]
         return Outcome(duty, "designed", " ".join(warnings), answer, links.key_of(drives[0]))
     if not explain:
         return Outcome(duty, "no_drive", _("The data sheet shows what is in the way."))
     hints = [near_miss_wording.message(miss) for miss in near_misses(catalogue, wanted.duty)]
     return Outcome(duty, "no_drive", " ".join(hints) or _("No belt of the catalogue comes close."))
+
+
+def _is_worth_saying(finding: Finding) -> bool:
+    """Of the notes, only how the machine's name was understood."""
+    return finding["severity"] != "note" or finding["code"] == "machine_name"

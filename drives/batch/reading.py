@@ -31,7 +31,6 @@ from drives.intake.request import Request
 
 LIMITS = Limits(max_bytes=2 * 1024 * 1024, max_unpacked_bytes=20 * 1024 * 1024, max_rows=2000)
 SYNONYMS = {
-    "driven_machine": {"Lüfter": "fan"},
     "families": {"timing belt": "timing", "wedge belt": "wedge", "Kraftband": "banded"},
 }
 # A row that has one of these needs no default.
@@ -119,7 +118,7 @@ class _Choices:
     """Knows a field's choices by their values, and by their labels in each language."""
 
     def __init__(self, name: str, field: Field) -> None:
-        self.labels = field.choices or {}
+        self.labels, self._typed = field.choices or {}, field.read
         spellings = {
             word: value
             for value, label in self.labels.items()
@@ -129,6 +128,8 @@ class _Choices:
         self.values = {fold(word): value for word, value in spellings.items()}
 
     def read(self, text: str) -> str:
+        if self._typed:
+            return self._typed(printable(text)[:200])[0]
         if (word := fold(text)) in self.values:
             return self.values[word]
         near = [known for known in self.values if word and word in known]

@@ -38,6 +38,10 @@ class Values(TypedDict, total=False):
     cause: str
     kind: str
     part: str
+    # A machine that was found by a text
+    text: str
+    name_en: str
+    name_de: str
     # Power and speed
     rated_kw: float
     design_kw: float

@@ -3,13 +3,14 @@
 import copy
 import math
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Generic, TypeVar
 
 import numpy as np
 
 from drives.engine.arrays import Bands, Floats, Ints, Ragged
 from drives.engine.duty import Duty
+from drives.engine.machines import MACHINES, Machine
 from drives.engine.motors import Motor, usual_motor
 from drives.engine.pulleys import PulleyTable
 from drives.engine.ranges import AVAILABILITY, ON_REQUEST, Article, Profile, Pulley
@@ -17,6 +18,8 @@ from drives.engine.tables import PowerTables, WedgeLengthFactors
 
 # Belts or ribs: the most that a search offers, and the most that a check takes.
 SEARCHED_BELTS, SEARCHED_RIBS, MOST_BELTS = 12, 20, 60
+# Ours: a drive with less has a drawback, unless the operator sets another.
+MINIMUM_RESERVE_PCT = 5
 STANDARD_DIAMETERS_MM = (
     63, 67, 71, 75, 80, 85, 90, 95, 100, 106, 112, 118, 125, 132, 140, 150, 160, 170,
     180, 190, 200, 212, 224, 236, 250, 265, 280, 300, 315, 335, 355, 375, 400, 425, 450, 475,
@@ -35,7 +38,10 @@ class Catalogue:
         article: Callable[[str], Article | None] = lambda designation: None,
         motors: Sequence[Motor] = (),
         currency: Callable[[], str | None] = lambda: "EUR",
+        machines: Mapping[str, Machine] = MACHINES,
+        minimum_reserve_pct: float = MINIMUM_RESERVE_PCT,
     ) -> None:
+        self.machines, self.minimum_reserve_pct = machines, minimum_reserve_pct
         self.profiles, self.version = tuple(profiles), version
         # Finds the operator's article by a part's designation.
         self.article = article

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -11,6 +11,7 @@ import numpy as np
 from drives.engine import machines
 from drives.engine.answer import Role, Values
 from drives.engine.arrays import Bools, Floats
+from drives.engine.machines import Machine, Named
 
 SIDES: tuple[Role, Role] = ("driver", "driven")
 RATIO_MIN, RATIO_MAX = 0.05, 50
@@ -139,13 +140,25 @@ class Duty:
     kept_pulleys: str = "none"
     other_make: bool = False
 
+    priority: str = "usual"
+    load_pattern: str | None = None
+    start_method: str | None = None
+    shaft_position: str | None = None
+    reverses: bool = False
+    # The text that `driven_machine` was found by, if that took interpreting.
+    machine_named: Named | None = None
+    # Where `driven_machine` is looked up.
+    known_machines: Mapping[str, Machine] = field(
+        default_factory=lambda: machines.MACHINES, compare=False, repr=False
+    )
+
     def changed(self, changes: Mapping[str, Any]) -> Self:
         """With other values for fields whose names are not known in advance."""
         return replace(self, **changes)
 
     @cached_property
     def ends(self) -> dict[str, End]:
-        names = [field.name for field in fields(End)]
+        names = [declared.name for declared in fields(End)]
         return {side: End(*(getattr(self, f"{side}_{name}") for name in names)) for side in SIDES}
 
     @property
@@ -156,14 +169,26 @@ class Duty:
     def idlers(self) -> int:
         return int(self.idler != "none")
 
+    @property
+    def machine(self) -> Machine | None:
+        return self.known_machines[self.driven_machine] if self.driven_machine else None
+
+    @property
+    def has_shocks(self) -> bool:
+        return self.load_pattern == "shock" or bool(self.machine and self.machine.shocks)
+
+    @property
+    def must_not_slip(self) -> bool:
+        return self.priority == "no_slip" or self.driver_machine == "servo_motor"
+
     def load_class_for(self, toothed: bool) -> str:
         """With only a service factor given, the lightest class: the table's lowest value."""
-        if self.load_class or not self.driven_machine:
+        if self.load_class or not (machine := self.machine):
             return self.load_class or machines.LIGHT
-        machine = machines.MACHINES[self.driven_machine]
         if toothed:
             return machine.timing
-        return machines.MEDIUM if self.power_kw > machine.light_up_to_kw else machine.wedge
+        outgrown = machine.wedge == machines.LIGHT and self.power_kw > machine.light_up_to_kw
+        return machines.MEDIUM if outgrown else machine.wedge
 
     def peak_ratio(self, ratio: Floats) -> Floats:
         """The highest stated load on either shaft over the nominal one; 0 if none is stated."""

@@ -4,33 +4,60 @@ from typing import NamedTuple
 
 LOAD_CLASSES = LIGHT, MEDIUM, HEAVY, VERY_HEAVY = ("light", "medium", "heavy", "very_heavy")
 
-# optibelt OMEGA, Table 1
+# Ours: a slower friction belt never suits, and more single belts are a drawback.
+SLOW_BELT_M_S = 2
+MOST_SINGLE_BELTS = 6
+
+# optibelt OMEGA, Table 1. The servo motor is ours.
 DRIVERS = {
     "electric_motor": "uniform",
+    "servo_motor": "uniform",
     "fast_turbine": "uniform",
     "engine_many_cylinders": "uniform",
     "hydraulic_motor": "non_uniform",
     "slow_turbine": "non_uniform",
     "engine_few_cylinders": "non_uniform",
 }
+ENGINES_AND_TURBINES = {
+    "fast_turbine", "slow_turbine", "engine_many_cylinders", "engine_few_cylinders",
+}  # fmt: skip
 
 
 class Machine(NamedTuple):
+    # The load classes for timing belts and for friction belts.
     timing: str
     wedge: str
-    # The method, if any, for which no handbook gives this machine a class.
+    # Which of these two no handbook gives: "timing", "wedge", or both with a space between.
     ours: str = ""
     # Above this power a light wedge drive becomes a medium one.
     light_up_to_kw: float = float("inf")
+    # The kind of belt that is usual on it; empty if any is.
+    usual_kind: str = ""
+    shocks: bool = False
+    # Its power rises with the cube of its speed.
+    cubic: bool = False
+    hard_direct_start: bool = False
+    name_en: str = ""
+    name_de: str = ""
+    synonyms: tuple[str, ...] = ()
+    retired: bool = False
 
 
+class Named(NamedTuple):
+    """A text that is not the name of exactly one machine, and how many it fits."""
+
+    text: str
+    fitting: int
+
+
+# For a duty that is made without a catalogue. The catalogue has more, and knows more of them.
 MACHINES = {
     "instrument": Machine(LIGHT, LIGHT, "wedge"),
     "office_machine": Machine(LIGHT, LIGHT, "wedge"),
     "belt_conveyor_light": Machine(LIGHT, LIGHT),
-    "fan": Machine(MEDIUM, LIGHT, "timing", 7.5),
-    "centrifugal_pump": Machine(MEDIUM, LIGHT, "timing", 7.5),
-    "centrifugal_compressor": Machine(MEDIUM, LIGHT, "timing"),
+    "fan": Machine(MEDIUM, LIGHT, "timing", 7.5, cubic=True, hard_direct_start=True),
+    "centrifugal_pump": Machine(MEDIUM, LIGHT, "timing", 7.5, cubic=True),
+    "centrifugal_compressor": Machine(MEDIUM, LIGHT, "timing", cubic=True),
     "belt_conveyor_heavy": Machine(MEDIUM, MEDIUM),
     "printing_machine": Machine(MEDIUM, MEDIUM),
     "packaging_machine": Machine(MEDIUM, MEDIUM, "wedge"),
@@ -54,6 +81,7 @@ MACHINES = {
     "hoist": Machine(VERY_HEAVY, VERY_HEAVY),
     "crusher": Machine(VERY_HEAVY, VERY_HEAVY, "timing"),
 }
+FLOW_MACHINES = tuple(key for key, machine in MACHINES.items() if machine.cubic)
 
 _SHAFTS_MM = (14, 19, 24, 28, 38, 42, 48, 55, 60, 65, 75, 80)
 # The highest power on each shaft, for motors of 2, 4 and 6 poles.

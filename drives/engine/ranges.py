@@ -176,10 +176,22 @@ class Profile:
     takeups: BandTable = ()
     rules_cited: str = ""
     tension_cited: str = ""
+    # For the recommended order. Without a cost, that of the most similar profile is taken.
+    cost_per_m: float | None = None
+    first_choice: bool = True
 
     @property
     def toothed(self) -> bool:
         return self.method != "wedge"
+
+    @property
+    def slips(self) -> bool:
+        return not self.toothed
+
+    @property
+    def single_belts(self) -> bool:
+        """Whether its breadth is a number of separate belts."""
+        return self.family == "wedge"
 
     @property
     def family(self) -> Family:

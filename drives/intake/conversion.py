@@ -13,7 +13,7 @@ from drives.engine.duty import Drive
 from drives.engine.explain.design import Design, evaluate
 from drives.intake import fields, validation
 from drives.intake.conversion_fields import CONVERT, OLD, REPLACEMENT, TERMS
-from drives.intake.entries import Entries, Invalid, is_empty, with_profiles
+from drives.intake.entries import Entries, Invalid, is_empty
 from drives.intake.request import Request, only
 
 # A measured speed outside these shares of the pulleys' own is a mistake. A motor under part load
@@ -40,7 +40,7 @@ class ConversionEntries:
     """
 
     def __init__(self, data: object, catalogue: Catalogue) -> None:
-        self.entries: Entries = Entries(data, with_profiles(CONVERT, catalogue))
+        self.entries: Entries = Entries(data, CONVERT, catalogue)
         self.plant = None
         self.old = old = self._old_drive(catalogue)
         if old:
@@ -105,7 +105,7 @@ def is_replacement(data: object) -> bool:
 
 def replacement_request(data: object, catalogue: Catalogue) -> tuple[ConversionRequest, Drive]:
     """The check of a new drive that also names the old one."""
-    entries: Entries = Entries(data, with_profiles(REPLACEMENT, catalogue))
+    entries: Entries = Entries(data, REPLACEMENT, catalogue)
     entries.raise_errors()
     given = entries.by_name
     new = validation.check_request(only(given, fields.CHECK), catalogue)

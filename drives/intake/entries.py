@@ -13,6 +13,7 @@ from catalog.numbers import Quantity, read_number
 from catalog.printing import given
 from drives.engine.assortment import Catalogue
 from drives.intake.fields import Field
+from drives.intake.machine_names import machine_names
 from drives.intake.request import Request
 
 Keys = TypeVar("Keys", bound=Mapping[str, object], default=Request)
@@ -31,13 +32,18 @@ class Invalid(Exception):
 
 
 def with_profiles(fields: Mapping[str, Field], catalogue: Catalogue) -> dict[str, Field]:
-    """A search takes the profiles on offer; a check takes any."""
+    """With the catalogue's choices. A search takes the profiles on offer; a check takes any."""
     choices = {
         "profile": {one.slug: one.name for one in catalogue.profiles},
         "profiles": {one.slug: one.name for one in catalogue.profiles if one.offered},
         "series": {one.series: one.series_name for one in catalogue.profiles if one.offered},
     }
     own = {name: replace(fields[name], choices=choices[name]) for name in choices if name in fields}
+    if field := fields.get("driven_machine"):
+        names = machine_names(catalogue)
+        own["driven_machine"] = replace(
+            field, choices=names.labels, read=names.read, suggestions=names.suggestions
+        )
     return {**fields, **own}
 
 
@@ -48,8 +54,12 @@ class Entries(Generic[Keys]):
     fields; for a name that is not known in advance, there are `by_name` and `numbers`.
     """
 
-    def __init__(self, data: object, fields: Mapping[str, Field]) -> None:
-        self.fields = fields
+    def __init__(
+        self, data: object, fields: Mapping[str, Field], catalogue: Catalogue | None = None
+    ) -> None:
+        """With a catalogue, profiles, series and machines are chosen from it."""
+        self.catalogue = catalogue
+        self.fields = with_profiles(fields, catalogue) if catalogue else fields
         self.by_name: dict[str, Value] = {}
         # The one place where entries become typed: each is read by the field of its key.
         self.values = cast(Keys, self.by_name)
@@ -96,6 +106,10 @@ class Entries(Generic[Keys]):
             return self._number(name, raw, field.quantity)
         if field.is_flag:
             return _flag(raw)
+        if field.read:
+            value, note = field.read(_text(raw, field.max_length))
+            self.notes |= {name: note} if note else {}
+            return value
         if field.choices is None:
             return _text(raw, field.max_length)
         if not field.many:

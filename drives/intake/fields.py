@@ -1,6 +1,6 @@
 """Every field of a request. Forms, JSON, spreadsheets, sheets and the API all read this."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Annotated, TypedDict
 
@@ -41,6 +41,10 @@ class Field:
     recorded: bool = False
     # The machine that it belongs to, where the label alone does not say.
     side: str = ""
+    # For a choice that may be typed: from the text to the value and a remark on how it was read.
+    read: Callable[[str], tuple[str, str]] | None = None
+    # What such a field offers while it is typed in: each text, with other words that lead to it.
+    suggestions: Callable[[], list[tuple[str, str]]] = list
 
     @property
     def is_flag(self) -> bool:
@@ -92,9 +96,7 @@ class DutyKeys(TypedDict, total=False):
     hours_per_day: Annotated[float, Field(_("Hours a day"), DAILY_HOURS, default=8)]
     occasional_use: Annotated[bool, Field(_("Only occasional use"), default=False)]
     start_torque_ratio: Annotated[float, Field(_("Starting over nominal torque"), FACTOR)]
-    start_method: Annotated[
-        str, Field(_("Starting method"), choices=c.START_METHODS, recorded=True)
-    ]
+    start_method: Annotated[str, Field(_("Starting method"), choices=c.START_METHODS)]
     starts_per_hour: Annotated[float, Field(_("Starts an hour"), COUNT, recorded=True)]
     starts_per_day: Annotated[float, Field(_("Starts a day"), COUNT, recorded=True)]
     reversals_per_minute: Annotated[float, Field(_("Reversals a minute"), COUNT)]
@@ -112,8 +114,9 @@ class DutyKeys(TypedDict, total=False):
     load_class: Annotated[
         str, Field(_("Load class, in place of a machine"), choices=c.LOAD_CLASSES)
     ]
+    priority: Annotated[str, Field(_("What matters most"), choices=c.PRIORITIES, default="usual")]
     driven_start: Annotated[str, Field(_("Machine starts"), choices=c.STARTS, recorded=True)]
-    load_pattern: Annotated[str, Field(_("Kind of load"), choices=c.LOAD_PATTERNS, recorded=True)]
+    load_pattern: Annotated[str, Field(_("Kind of load"), choices=c.LOAD_PATTERNS)]
     driven_power_kw: Annotated[
         float, Field(_("Power taken"), n.POWER, recorded=True, side="driven")
     ]
@@ -125,9 +128,7 @@ class DutyKeys(TypedDict, total=False):
         float, Field(_("Peak torque occurs at"), n.SPEED, recorded=True, side="driven")
     ]
     driven_brake_torque_nm: Annotated[float, Field(_("Braking torque"), n.TORQUE, side="driven")]
-    shaft_position: Annotated[
-        str, Field(_("Position of the shafts"), choices=c.SHAFT_POSITIONS, recorded=True)
-    ]
+    shaft_position: Annotated[str, Field(_("Position of the shafts"), choices=c.SHAFT_POSITIONS)]
     shaft_angle_deg: Annotated[
         float, Field(_("Angle of inclination"), Quantity("°", 0, 90), recorded=True)
     ]

@@ -13,7 +13,7 @@ from drives.engine.layout.plan import Mount, Place, Plan, face_to_pitch_mm, kind
 from drives.engine.ranges import Profile
 from drives.intake import layout_fields as fields
 from drives.intake import validation
-from drives.intake.entries import Entries, Invalid, with_profiles
+from drives.intake.entries import Entries, Invalid
 from drives.intake.request import Request
 from drives.wording import labels
 
@@ -37,7 +37,7 @@ class LayoutEntries:
         if isinstance(data, Mapping):
             data = dict(data)
             listed = data.pop("pulleys", None)
-        own: Entries = Entries(data, with_profiles(fields.LAYOUT, catalogue))
+        own: Entries = Entries(data, fields.LAYOUT, catalogue)
         self.own = own
         self.pulleys: list[PulleyEntries] = []
         self.list_errors: list[str] = []
@@ -124,7 +124,7 @@ class LayoutEntries:
         if self.errors or not self.profile:
             raise Invalid(self.errors)
         values, profile = self.own.values, self.profile
-        duty = validation.duty_of(values)
+        duty = validation.duty_of(values, self.own.catalogue)
         mount = None
         if number := values.get("movable_pulley"):
             pivot = (values["pivot_x_mm"], values["pivot_y_mm"]) if "pivot_x_mm" in values else None

@@ -14,7 +14,8 @@ from drives.engine.assortment import Catalogue
 from drives.engine.duty import SIDES, Drive, Duty
 from drives.engine.ranges import Profile
 from drives.intake import fields as request_fields
-from drives.intake.entries import Entries, with_profiles
+from drives.intake.entries import Entries
+from drives.intake.machine_names import machine_names
 from drives.intake.request import Request
 
 _DUTY_FIELDS = {field.name for field in fields(Duty)}
@@ -49,7 +50,7 @@ class CheckRequest:
 
 def design_entries(data: object, catalogue: Catalogue) -> Entries:
     """A `design` request, read and examined. Its errors may be looked at or raised."""
-    entries: Entries = Entries(data, with_profiles(request_fields.DESIGN, catalogue))
+    entries: Entries = Entries(data, request_fields.DESIGN, catalogue)
     examine_duty(entries)
     _ordered(entries, _SIZE_RANGES)
     _examine_belts(entries, catalogue)
@@ -80,11 +81,11 @@ def design_request(entries: Entries) -> DesignRequest:
     entries.raise_errors()
     values = entries.values
     sort, limit = values.get("sort", "recommended"), values.get("limit", request_fields.LISTED)
-    return DesignRequest(values, duty_of(values), sort, limit)
+    return DesignRequest(values, duty_of(values, entries.catalogue), sort, limit)
 
 
 def check_request(data: object, catalogue: Catalogue) -> CheckRequest:
-    entries: Entries = Entries(data, with_profiles(request_fields.CHECK, catalogue))
+    entries: Entries = Entries(data, request_fields.CHECK, catalogue)
     values = entries.values
     examine_duty(entries)
     _ordered(entries, [(low, "", high) for low, _nominal, high in _SIZE_RANGES])
@@ -101,11 +102,11 @@ def check_request(data: object, catalogue: Catalogue) -> CheckRequest:
     driver, driven = (entries.numbers[f"{side}_{size}"] for side in SIDES)
     breadth = values["belt_width_mm" if profile.toothed else "belt_count"]
     drive = Drive(profile.slug, driver, driven, values["belt_length_mm"], breadth)
-    return CheckRequest(values, duty_of(values), drive)
+    return CheckRequest(values, duty_of(values, catalogue), drive)
 
 
-def duty_of(values: Request) -> Duty:
-    """The duty that valid entries describe."""
+def duty_of(values: Request, catalogue: Catalogue | None = None) -> Duty:
+    """The duty that valid entries describe. Only a catalogue knows all of the machines."""
     own: dict[str, object] = {
         name: tuple(value) if isinstance(value, list) else value
         for name, value in values.items()
@@ -116,7 +117,12 @@ def duty_of(values: Request) -> Duty:
     if "driver_machine" in values:
         own["driver_class"] = machines.DRIVERS[values["driver_machine"]]
     if values.get("reversals_per_minute") or values.get("reversals_per_hour"):
-        own["frequent_starts"] = True
+        own["frequent_starts"] = own["reverses"] = True
+    if catalogue:
+        own["known_machines"], text = catalogue.machines, values.get("driven_machine", "")
+        if text and (match := machine_names(catalogue).find(text)) and not match.certain:
+            own["driven_machine"] = match.key
+            own["machine_named"] = machines.Named(text, match.fitting)
     return Duty(power_kw, rpm).changed(own)
 
 
@@ -133,7 +139,7 @@ def examine_duty(entries: Entries) -> None:
     _examine_power(entries)
 
     if "driven_machine" in values and "load_class" in values:
-        machine = machines.MACHINES[values["driven_machine"]]
+        machine = _machine(values["driven_machine"], entries.catalogue)
         if {machine.timing, machine.wedge} != {values["load_class"]}:
             message = _("The machine already sets the load class. Give only one of the two.")
             entries.refuse("load_class", message)
@@ -148,6 +154,12 @@ def examine_duty(entries: Entries) -> None:
         and "idler" not in entries.errors
     ):
         entries.refuse("idler", _("An idler is described below: say where it runs."))
+
+
+def _machine(entry: str, catalogue: Catalogue | None) -> machines.Machine:
+    if catalogue and (match := machine_names(catalogue).find(entry)):
+        return catalogue.machines[match.key]
+    return machines.MACHINES[entry]
 
 
 def _ordered(entries: Entries, ranges: list[tuple[str, str, str]]) -> None:

@@ -5,9 +5,11 @@ from django.utils.translation import gettext as _
 from catalog.printing import force, given, plain, speed
 from drives.engine.duty import Duty
 from drives.intake import fields
+from drives.intake.machine_names import machine_names
 from drives.intake.request import Request, only
 from drives.reports import rows
 from drives.reports.rows import Row
+from drives.service import snapshot
 from drives.service.answers import Answer
 from drives.wording import choices
 
@@ -54,7 +56,7 @@ def line(answer: Answer) -> str:
     if wanted_rpm := request.get("driven_rpm"):
         words.append(_("%(rpm)s min⁻¹ wanted") % {"rpm": speed(wanted_rpm)})
     if machine := request.get("driven_machine"):
-        words.append(str(choices.DRIVEN_MACHINES[machine]))
+        words.append(machine_names(snapshot.current()).label(machine))
     elif load_class := request.get("load_class"):
         words.append(_("load class %(name)s") % {"name": choices.LOAD_CLASSES[load_class]})
     if hours := values.get("hours_per_day"):

@@ -30,7 +30,8 @@ from drives.engine.answer import Pulley, Setting, Tension
 from drives.engine.explain.design import Design
 from drives.intake import fields
 from drives.intake.layout_fields import LAYOUT
-from drives.service import answers
+from drives.intake.machine_names import machine_names
+from drives.service import answers, snapshot
 from drives.service.answers import Answer
 from drives.wording import labels, supply
 
@@ -119,6 +120,8 @@ def duty(request: Mapping[str, object], skipped: Container[str] = ()) -> list[Ro
             text = _("yes") if value else _("no")
         elif isinstance(value, int | float):
             text = given(value, field.unit)
+        elif name == "driven_machine":
+            text = machine_names(snapshot.current()).label(str(value))
         else:
             text = ", ".join(
                 str(choices.get(str(one), one))

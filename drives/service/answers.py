@@ -7,7 +7,7 @@ from typing import Annotated, NotRequired, TypedDict, TypeGuard
 from drives.engine.answer import BareAnswer, BareFinding, BarePart, Figures, Reason
 from drives.engine.assortment import Catalogue
 from drives.intake.request import Request
-from drives.wording import conversion, findings, layout, motor, parts  # noqa: F401 (they add their wordings)
+from drives.wording import conversion, findings, layout, machines, motor, parts  # noqa: F401 (they add their wordings)
 
 
 class Errors(TypedDict):

@@ -12,7 +12,8 @@ from catalog import models
 from catalog.models.base import VersionState
 from catalog.price_book import PriceBook
 from drives.engine import ranges
-from drives.engine.assortment import Catalogue
+from drives.engine.assortment import MINIMUM_RESERVE_PCT, Catalogue
+from drives.engine.machines import Machine
 from drives.engine.motors import Motor
 
 _lock = threading.Lock()
@@ -46,7 +47,33 @@ def is_ready() -> bool:
 
 def _build(version: str) -> Catalogue:
     motors = models.Motor.objects.filter(retired=False).values_list(*_names(Motor))
-    return Catalogue(_profiles(), _pulleys(), version, motors=[Motor(*row) for row in motors])
+    rules = dict(models.HouseRule.objects.values_list("name", "value"))
+    return Catalogue(
+        _profiles(),
+        _pulleys(),
+        version,
+        motors=[Motor(*row) for row in motors],
+        machines={row.key: _machine(row) for row in models.DrivenMachine.objects.all()},
+        minimum_reserve_pct=rules.get(models.HouseRule.Name.MINIMUM_RESERVE, MINIMUM_RESERVE_PCT),
+    )
+
+
+def _machine(row: models.DrivenMachine) -> Machine:
+    sources = {"timing": row.timing_source, "wedge": row.wedge_source}
+    return Machine(
+        timing=row.timing_class,
+        wedge=row.wedge_class,
+        ours=" ".join(belts for belts, source in sources.items() if not source),
+        light_up_to_kw=row.light_up_to_kw or math.inf,
+        usual_kind=row.usual_kind,
+        shocks=row.shocks,
+        cubic=row.cubic,
+        hard_direct_start=row.hard_direct_start,
+        name_en=row.name_en,
+        name_de=row.name_de,
+        synonyms=tuple(filter(None, map(str.strip, row.synonyms.split(";")))),
+        retired=row.retired,
+    )
 
 
 def _names(record: type) -> list[str]:
@@ -93,12 +120,14 @@ def _profiles() -> list[ranges.Profile]:
         ),
         "minimum_orders": _by_profile(models.MinimumOrder.objects, "ribs", "up_to_mm", "quantity"),
     }
+    guide_costs = _by_profile(models.GuideCost.objects, "cost_per_m", "first_choice")
     profiles = []
     for row in models.Profile.objects.select_related("series"):
         own: dict[str, Any] = {name: tuple(table[row.pk]) for name, table in tables.items()}
         own |= {
             name: getattr(row.series, name) for name in ("handbook", "edition", "rules_handbook")
         }
+        [(own["cost_per_m"], own["first_choice"])] = guide_costs[row.pk] or [(None, True)]
         own |= {
             "series": row.series.slug,
             "series_name": row.series.name,

@@ -5,12 +5,14 @@ from django.utils.translation import pgettext_lazy
 
 DRIVER_MACHINES = {
     "electric_motor": _("Electric motor"),
+    "servo_motor": _("Servo or stepper motor"),
     "fast_turbine": _("High-speed turbine"),
     "engine_many_cylinders": _("Piston engine, many cylinders"),
     "hydraulic_motor": _("Hydraulic motor"),
     "slow_turbine": _("Low-speed turbine"),
     "engine_few_cylinders": _("Piston engine, few cylinders"),
 }
+# For fields that are read without a catalogue. The catalogue has more machines, and their names.
 DRIVEN_MACHINES = {
     "instrument": _("Instrument"),
     "office_machine": _("Office machine"),
@@ -54,6 +56,13 @@ START_METHODS = {
     "soft_starter": _("soft starter"),
     "inverter": _("inverter"),
     "clutch": _("clutch"),
+}
+PRIORITIES = {
+    "usual": _("what is usual on the machine"),
+    "no_slip": _("no slip"),
+    "quiet": _("quiet running"),
+    "energy": _("saving energy"),
+    "compact": _("a compact drive"),
 }
 STARTS = {"loaded": _("under load"), "idle": _("without load")}
 LOAD_PATTERNS = {"constant": _("constant"), "pulsating": _("pulsating"), "shock": _("with shocks")}

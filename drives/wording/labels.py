@@ -103,7 +103,10 @@ ASSUMPTIONS = {
     "unknown_start": _(
         "No starting torque was given; it is taken to be covered by the service factor."
     ),
-    "wedge_brakes": _("The wedge-belt factors make no allowance for braking or frequent starts."),
+    "wedge_brakes": _("The wedge-belt factors make no allowance for braking."),
+    "rough_running": _(
+        "For shocks, frequent starts and fans started direct on line, the manual asks for a higher service factor and gives no figure. That for a hard start is used."
+    ),
     "lowest_cell": _("The rating is the lowest of the surrounding cells, without interpolation."),
     "borrowed_range": _(
         "The handbook lists no lengths for this belt. Those of the matching range are used, on request."

@@ -102,6 +102,13 @@ def test_a_unit_with_a_raised_digit_is_not_taken_for_the_fields_own(unit):
         assert list(duty.errors) == ["power_kw"]
 
 
+def test_a_row_says_how_its_machine_was_understood():
+    rows = (f"M;7.5;1450;725;{name};500" for name in ("Lüfter", "Förderband"))
+    certain, several = run(HEAD, *rows).outcomes
+    assert (certain.duty.request["driven_machine"], certain.message) == ("fan", "")
+    assert "The heaviest is taken: Belt conveyor, heavy goods." in several.message
+
+
 def test_no_two_columns_share_a_heading():
     names = [set(map(fold, [column.name, *column.aliases])) for column in headings.columns()]
     assert [name for name, n in Counter(n for own in names for n in own).items() if n > 1] == []
@@ -112,8 +119,8 @@ def test_no_two_columns_share_a_heading():
     [
         ("M;1.100;1450;725;fan;500", "invalid", "Power: Do you mean 1.1 or 1100 kW?"),
         ("M;7.5;1450;;fan;500", "invalid", "Driven speed: Give the driven speed or the ratio."),
-        ("M;7.5;1450;725;pump;500", "invalid", "Do you mean “Centrifugal pump” / “Piston pump”?"),
-        ("M;7.5;1450;725;xyz;500", "invalid", "The template lists them."),
+        ("M;7.5;1450;725;fann;500", "invalid", "Do you mean “Fan”?"),
+        ("M;7.5;1450;725;xyz;500", "invalid", "Take a similar one, or give a load class."),
         ("M;7;5;1450;725;fan;500", "invalid", "The row has more cells"),
         ("M;75;1450;725;fan;100", "no_drive", "Fits with centres of"),
     ],

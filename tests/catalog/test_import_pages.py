@@ -14,7 +14,16 @@ from django.utils import timezone
 from catalog import progress
 from catalog.admin import PROFILE_GROUPS
 from catalog.forms import PriceForm
-from catalog.models import Article, CatalogVersion, Profile, Pulley, Rating, Series, Upload
+from catalog.models import (
+    Article,
+    CatalogVersion,
+    HouseRule,
+    Profile,
+    Pulley,
+    Rating,
+    Series,
+    Upload,
+)
 from catalog.spreadsheets import Limits
 from tests.catalog.workbooks import invented_range, opened, xlsx
 
@@ -124,11 +133,11 @@ def test_progress_is_read_from_the_storage(owner, monkeypatch):
 
 def test_every_table_can_be_listed_and_saved_but_not_deleted(owner):
     tables = [m for m in apps.get_app_config("catalog").get_models() if admin.site.is_registered(m)]
-    assert len(tables) == 19
+    assert len(tables) == 22
     for model in set(tables) - {Article}:
         url, row = f"/admin/catalog/{model._meta.model_name}/", model.objects.first()
         assert "Import and export" in owner.get(url, {"q": "8"}).text
-        assert owner.get(f"{url}add/").status_code == 200
+        assert owner.get(f"{url}add/").status_code == (403 if model is HouseRule else 200)
         assert edit(owner, row).status_code == 302, model
         assert owner.get(f"{url}{row.pk}/delete/").status_code == 403
 

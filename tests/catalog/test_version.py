@@ -12,6 +12,7 @@ from catalog.models import Article, Bush, CatalogVersion, Pulley
 pytestmark = pytest.mark.django_db
 
 TABLES = [*loader.FILES.values(), models.Rating, models.RatioSupplement]
+EDITED = ("source", "power_kw", "maker", "used", "synonyms", "cost_per_m", "value")
 
 
 def recounted():
@@ -33,9 +34,9 @@ def test_another_installation_with_other_ids_has_the_same_version():
 @pytest.mark.parametrize("table", TABLES)
 def test_an_edit_is_a_new_version_and_undoing_it_is_the_old(table):
     version, row = CatalogVersion.current(), table.objects.last()
-    name = next(n for n in ("source", "power_kw", "maker", "used") if hasattr(row, n))
+    name = next(n for n in EDITED if hasattr(row, n))
     before = getattr(row, name)
-    setattr(row, name, 7 if name == "power_kw" else "other")
+    setattr(row, name, 7 if isinstance(before, float) else "other")
     row.save()
     assert CatalogVersion.current() != version
     setattr(row, name, before)

@@ -31,7 +31,7 @@ from tests.duties import ALPHA_DRIVE, FAN_DRIVE, TEXTILE_DRIVE, TEXTILE_WANTED
         ({"driven_rpm": 10}, "driven_rpm", "ratio of 285"),
         ({"center_min_mm": 500}, "center_max_mm", "Must not be below"),
         ({"load_class": "light"}, "load_class", "only one"),
-        ({"driven_machine": "fann"}, "driven_machine", "Do you mean fan?"),
+        ({"driven_machine": "fann"}, "driven_machine", "Do you mean “Fan”?"),
         ({"peak_power_kw": 10}, "peak_power_kw", "below the nominal"),
         ({"profiles": "omega-8m"}, "profiles", "a list"),
         ({"limit": 5001}, "limit", "5000"),

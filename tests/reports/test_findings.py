@@ -20,8 +20,9 @@ pytestmark = pytest.mark.django_db
 AWKWARD = (900, 2000, 10000, 120000, 906.25, 1000.5, 99.96, 18.6425, 0.5, 0.05)
 # These choose a sentence, or go into a figure that the sentence derives.
 NOT_PRINTED = {("flanges", "pulleys"), ("oversized", "rated_kw"), ("oversized", "design_kw")}
-WITHOUT_FIGURES = {"other_make", "groove_depth"}
+WITHOUT_FIGURES = {"other_make", "groove_depth", "shocks"}
 RARE = [
+    FAN_DRIVE | {"driver_machine": "servo_motor", "driven_machine": "Förderband", "belt_count": 7},
     FAN_DRIVE | {"driver_rpm": 2950, "belt_length_mm": 2000, "driver_diameter_mm": 300},
     FAN_DRIVE | {"driver_rpm": 2950, "driver_diameter_mm": 315, "driven_diameter_mm": 315},
     FAN_DRIVE | {"driver_diameter_mm": 180, "driven_diameter_mm": 1000, "belt_length_mm": 3350},

@@ -25,8 +25,8 @@ DRIVER = f"""driver_machine driver_motor driver_class power_kw torque_nm driver_
 DRIVEN = f"""driven_machine load_class driven_power_kw driven_rpm driven_rpm_tolerance_pct
     driven_rpm_min driven_rpm_max driven_peak_power_kw driven_peak_torque_nm driven_peak_torque_rpm
     driven_brake_torque_nm {_PULLEY.format("driven")}"""
-RUNNING = """hours_per_day occasional_use driven_start load_pattern starts_per_hour starts_per_day
-    reversals_per_minute reversals_per_hour frequent_starts service_factor"""
+RUNNING = """priority hours_per_day occasional_use driven_start load_pattern starts_per_hour
+    starts_per_day reversals_per_minute reversals_per_hour frequent_starts service_factor"""
 GEOMETRY = """center_mm center_min_mm center_max_mm ratio ratio_min ratio_max shaft_position
     shaft_angle_deg bore_type special_pulleys"""
 IDLER = "idler idler_kind idler_diameter_mm idler_span idler_mount"

@@ -13,8 +13,6 @@ from drives.engine.search.cures import same_centers_mm
 SLIP = 0.01
 WORKING_DAYS = 250
 LOAD_SHARE_PCT = 75
-# Their power rises with the cube of their speed. Ours: any other keeps its torque.
-FLOW_MACHINES = ("fan", "centrifugal_pump", "centrifugal_compressor")
 
 
 def is_cogged(profile: Profile) -> bool:
@@ -76,7 +74,9 @@ class Plant:
 
     @property
     def moves_fluid(self) -> bool:
-        return self.design.duty.driven_machine in FLOW_MACHINES
+        """Whether its power rises with the cube of its speed. Ours: any other keeps its torque."""
+        machine = self.design.duty.machine
+        return bool(machine and machine.cubic)
 
     @cached_property
     def basis(self) -> Basis:

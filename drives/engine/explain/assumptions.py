@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from drives.engine import answer, machines
+from drives.engine import answer
 from drives.engine.answer import Correction
 from drives.engine.duty import Duty
+from drives.engine.methods import wedge
 from drives.engine.ranges import Profile
 from drives.engine.rating.figures import Figures, Wheel
 
@@ -22,8 +23,8 @@ class Assumption(NamedTuple):
 def of_duty(profile: Profile, duty: Duty) -> Iterator[Assumption]:
     """What holds for a belt under a duty, whatever pulleys it runs on."""
     kind = "timing" if profile.toothed else "wedge"
-    by_name = duty.driven_machine and not (duty.service_factor or duty.load_class)
-    if by_name and machines.MACHINES[duty.driven_machine or ""].ours == kind:
+    by_name = not (duty.service_factor or duty.load_class)
+    if by_name and duty.machine and kind in duty.machine.ours.split():
         yield Assumption("machine_class")
     if duty.service_factor:
         yield Assumption("given_service_factor", ours=False)
@@ -34,8 +35,11 @@ def of_duty(profile: Profile, duty: Duty) -> Iterator[Assumption]:
             yield Assumption("rare_starts", ours=False)
         if counted and not duty.start_torque_ratio:
             yield Assumption("unknown_start", ours=False)
-    elif duty.driver_brake_torque_ratio or duty.driven_brake_torque_nm or duty.frequent_starts:
-        yield Assumption("wedge_brakes", ours=False)
+    else:
+        if wedge.rough_by_our_rule(duty) and not wedge.rough_by_the_manual(duty):
+            yield Assumption("rough_running")
+        if duty.driver_brake_torque_ratio or duty.driven_brake_torque_nm:
+            yield Assumption("wedge_brakes", ours=False)
     if not duty.interpolate:
         yield Assumption("lowest_cell", ours=False)
     if profile.borrowed_range:

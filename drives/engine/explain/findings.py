@@ -6,7 +6,7 @@ from typing import Final, NamedTuple
 
 from drives.engine.answer import BareFinding, Severity, Values, known
 from drives.engine.duty import Duty
-from drives.engine.explain import motor_findings
+from drives.engine.explain import motor_findings, suitability
 from drives.engine.explain.parts import Part
 from drives.engine.methods import timing, wedge
 from drives.engine.pulleys import CAST_IRON_MAX_M_S
@@ -60,6 +60,12 @@ def notes(figures: Figures, parts: Sequence[Part]) -> Iterator[Finding]:
     yield from tension_notes(figures)
     yield from wheel_notes(figures.profile, figures.wheels, figures.belt_speed_m_s)
     yield from belt_notes(figures.profile, figures.duty, parts)
+    yield from suitability_notes(figures)
+
+
+def suitability_notes(f: Figures) -> Iterator[Finding]:
+    for code, values in suitability.notes(f.profile, f.duty, f.breadth, f.belt_speed_m_s):
+        yield Finding(code, NOTE, values)
 
 
 def of_motor(figures: Figures, load_n: float) -> Iterator[Finding]:
@@ -199,6 +205,8 @@ def _of_drive(f: Figures, code: str) -> Values:
             enough = sufficient_breadth(profile, f.unit_kw, f.design_power_kw, cap_m_s)
             cure = Values(width_mm=enough) if profile.toothed else Values(belt_count=enough)
             return {"rated_kw": f.rated_power_kw, "design_kw": f.design_power_kw, **cure}
+        case "slip":
+            return {"cause": "servo_motor" if duty.driver_machine == "servo_motor" else "priority"}
         case "motor_load":
             return next(of_motor(f, f.bearing_load_n)).values
         case "oversized":

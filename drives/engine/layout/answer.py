@@ -179,6 +179,7 @@ def _notes(layout: Rated, lines: list[Part]) -> Iterator[Finding]:
     of_all = findings.wheel_notes(profile, layout.wheels, speed_m_s)
     yield from (finding for finding in of_all if finding.code != "bore_unchecked")
     yield from findings.belt_notes(profile, layout.duty, lines)
+    yield from findings.suitability_notes(layout.whole)
 
 
 def _assumptions(layout: Rated) -> Iterator[Assumption]:

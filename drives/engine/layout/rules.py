@@ -31,6 +31,7 @@ WRONG_BELT_SHARE = 0.01
 _OF_BELT = {
     "belt_speed", "temperature", "antistatic", "environment", "low_service_factor", "oversized",
     "table_edge", "flex_rate", "high_tension", "tension", "wider_than_pulley", "belt_width",
+    "slip",
 }  # fmt: skip
 _OF_RATING = {
     "underpowered", "not_rated", "pulley_too_small", "few_teeth_in_mesh", "wrap_angle",

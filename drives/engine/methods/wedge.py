@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from drives.engine import tension
+from drives.engine import machines, tension
 from drives.engine.arrays import NOISE, Bools, Floats, Ints, band
 from drives.engine.assortment import Catalogue
 from drives.engine.duty import Duty
@@ -16,7 +16,7 @@ from drives.engine.lazy import cached_property
 from drives.engine.rating.batch import Drives, MethodPairs
 from drives.engine.rating.pairs import Masks
 
-# c2 up to 10 h, up to 16 h and above; then the same for a hard start or a non-uniform driver.
+# c2 up to 10 h, up to 16 h and above; then the same for rough running.
 SERVICE_FACTORS = {
     "light": (1.1, 1.1, 1.2, 1.1, 1.2, 1.3),
     "medium": (1.1, 1.2, 1.3, 1.2, 1.3, 1.4),
@@ -24,6 +24,7 @@ SERVICE_FACTORS = {
     "very_heavy": (1.3, 1.4, 1.5, 1.5, 1.6, 1.8),
 }
 HARD_START = 1.8
+SLOW_ENGINE_RPM = 600
 # c4, by the number of idlers.
 IDLER_FACTORS = (1, 0.91, 0.86, 0.81)
 # x, by belt length, for a profile with no table of its own.
@@ -37,8 +38,24 @@ MIN_WRAP_DEG = 75
 MOST_RIBS_IN_A_BAND = 5
 
 
+def rough_by_the_manual(duty: Duty) -> bool:
+    """Whether the manual puts the driver into its second group."""
+    engine = duty.driver_machine in machines.ENGINES_AND_TURBINES
+    return (
+        duty.driver_class == "non_uniform"
+        or (duty.start_torque_ratio or 0) > HARD_START
+        or (engine and duty.driver_rpm <= SLOW_ENGINE_RPM)
+    )
+
+
+def rough_by_our_rule(duty: Duty) -> bool:
+    """Where the manual asks for a higher c2 and gives no figure. Ours: its second group."""
+    starts_hard = duty.start_method == "direct" and duty.machine and duty.machine.hard_direct_start
+    return duty.load_pattern == "shock" or duty.frequent_starts or bool(starts_hard)
+
+
 def base_factor(duty: Duty) -> float:
-    hard = duty.driver_class == "non_uniform" or (duty.start_torque_ratio or 0) > HARD_START
+    hard = rough_by_the_manual(duty) or rough_by_our_rule(duty)
     column = 3 * hard + (duty.hours_per_day > 10) + (duty.hours_per_day > 16)
     return SERVICE_FACTORS[duty.load_class_for(toothed=False)][column]
 

@@ -195,6 +195,8 @@ class PulleyPairs(ABC):
             ("driven_speed", ""): (self.driven_rpm < slowest * (1 - NOISE))
             | (self.driven_rpm > fastest * (1 + NOISE)),
         }
+        if duty.must_not_slip:
+            errors["slip", ""] = self.of_profile("slips") > 0
         if ambient := [one for one in (duty.ambient_min_c, duty.ambient_max_c) if one is not None]:
             too_cold = min(ambient) < self.of_profile("temperature_min_c")
             too_hot = max(ambient) > self.of_profile("temperature_max_c")

@@ -9,7 +9,7 @@ from drives.engine.assortment import STANDARD_DIAMETERS_MM, Catalogue
 from drives.engine.duty import Duty
 from drives.engine.lazy import cached_property
 from drives.engine.pulleys import CAST_IRON_MAX_M_S, MADE_TO_ORDER, V_PULLEY_MAX_M_S, Needs
-from drives.engine.ranges import ON_REQUEST, STOCK
+from drives.engine.ranges import ON_REQUEST
 
 
 class Seated(Protocol):
@@ -109,11 +109,8 @@ class Seats:
 
     @cached_property
     def availability(self) -> Ints:
-        """For the ranking, in which a standard V-pulley counts as stock where none is listed."""
+        """Of the pulley or its bush, whichever is worse, as the parts list has it."""
         availability = self.verdicts.availability[self.row]
-        if not self.toothed:
-            usual = self.standard_diameter & ~self.catalogue.has_pulley_range[self.profile]
-            availability = np.where(usual, STOCK, availability)
         branded = self.catalogue.column("branded", lambda one: bool(one.pulley_prefix))
         return np.where(branded[self.profile] > 0, ON_REQUEST, availability)
 

@@ -14,7 +14,7 @@ from drives.engine.duty import SIDES
 from drives.engine.ranges import Profile
 from drives.engine.search import cures
 from drives.intake import fields, validation
-from drives.intake.entries import Entries, Invalid, with_profiles
+from drives.intake.entries import Entries, Invalid
 from drives.intake.fields import Field
 from drives.intake.validation import CheckRequest
 from drives.pages.check import addresses, markings
@@ -57,7 +57,7 @@ class Measured:
 
     def __init__(self, data: Mapping[str, object], catalogue: Catalogue, reading: str = "") -> None:
         self.catalogue = catalogue
-        self.entries: Entries = Entries(data, with_profiles(FIELDS, catalogue))
+        self.entries: Entries = Entries(data, FIELDS, catalogue)
         entries = self.entries
         self.loaded = entries.made("power_kw", "torque_nm")
         self.requests: list[CheckRequest] = []
