@@ -132,6 +132,8 @@ STORAGES = {
 }
 # Room for an inquiry with five files of 10 MB.
 REQUEST_MAX_BYTES = 64 * 1024 * 1024
+# Room for a tick beside each of the 2000 rows that a list of drives may have.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 2500
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSET_DIR / "static"]
 WHITENOISE_USE_FINDERS = True

@@ -33,7 +33,7 @@ from catalog.spreadsheets.sections import Lacking, Section, Splitter, is_figure
 from catalog.spreadsheets.units import fold
 
 MOST_TABLES = 300
-# A form holds two fields for each, and Django takes a thousand.
+# A form holds two fields for each, and a request only so many.
 MOST_PREVIEWED_COLUMNS = 450
 
 

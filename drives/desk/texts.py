@@ -8,15 +8,19 @@ import unicodedata
 
 from drives.intake.entries import printable
 
+# Unicode does not take these apart into a letter and a mark.
+_PLAIN_LETTERS = str.maketrans("łøđðħıæœ", "loddhiao") | str.maketrans({"þ": "th"})
+
 
 def one_line(text: str) -> str:
     return printable(" ".join(text.split())).strip()
 
 
 def folded(text: str) -> str:
-    """For searching: Müller, MUELLER and Muller are the same."""
+    """For searching: Müller, MUELLER and Muller are the same, and so are Łódź and Lodz."""
     letters = unicodedata.normalize("NFKD", " ".join(text.casefold().split()))
-    return re.sub(r"(?<=[aou])e", "", re.sub(r"[\u0300-\u036f]", "", letters))
+    bare = re.sub(r"(?<=[aou])e", "", re.sub(r"[\u0300-\u036f]", "", letters))
+    return bare if bare.isascii() else bare.translate(_PLAIN_LETTERS)
 
 
 def form_key(posted: str | None = None) -> str:

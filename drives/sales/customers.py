@@ -31,23 +31,30 @@ def free_number() -> str:
 def save(customer: Customer, *contacts: Contact) -> None:
     """With new or changed contacts, and all that the record is found by."""
     customer.number = customer.number or free_number()
-    customer.company_key = matches.company_key(customer.company)
     customer.save()
     drafts = OfferRevision.objects.filter(
         offer__inquiry__assignment__customer=customer, sent_at=None
     )
     renumbered = drafts.exclude(customer_number=customer.number)
     renumbered.update(customer_number=customer.number, stamp=texts.form_key())
+    others = customer.contacts.exclude(pk__in=[contact.pk for contact in contacts if contact.pk])
+    set_keys(customer, [*others, *contacts])
     for contact in contacts:
         contact.customer = customer
+        contact.save()
+    customer.save(update_fields=["company_key", "search_text"])
+
+
+def set_keys(customer: Customer, contacts: list[Contact]) -> None:
+    """What a record and all its contacts are found by. It saves nothing."""
+    words = [customer.number, customer.company, customer.street, customer.city, customer.note]
+    for contact in contacts:
         contact.email_key = addresses.canonical(contact.email)
         contact.phone_key = matches.phone_key(contact.phone)
-        contact.save()
-    words = [customer.number, customer.company, customer.street, customer.city, customer.note]
-    for one in Contact.objects.filter(customer=customer):
-        words += [one.name, one.department, one.email, one.phone, search.phone_digits(one.phone)]
+        words += [contact.name, contact.department, contact.email, contact.phone]
+        words.append(search.phone_digits(contact.phone))
+    customer.company_key = matches.company_key(customer.company)
     customer.search_text = search.text_of(words)
-    customer.save(update_fields=["search_text"])
 
 
 def locked(customer: Customer) -> Customer:
@@ -76,6 +83,9 @@ def _assign(inquiry: Inquiry, customer: Customer | None, user: User) -> None:
     before = Customer.of(inquiry)
     if before == customer:
         return
+    # Always in the same order: two inquiries may be changing places at this moment.
+    both = Customer.objects.filter(pk__in=[record.pk for record in (before, customer) if record])
+    list(both.select_for_update().order_by("pk"))
     if before:
         Assignment.objects.filter(inquiry=inquiry).delete()
         forget(locked(before), list(before.contacts.filter(came_with=inquiry)))

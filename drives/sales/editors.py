@@ -17,8 +17,8 @@ from drives.sales.forms import ContactForm, CustomerForm, LetterForm, LineForm
 from drives.sales.merging import Data, Editor
 from drives.sales.models import Contact, Customer, Line, OfferRevision, OfferSettings
 
-# Django reads a thousand fields of a form at most.
-LINES_A_PAGE = 50
+# A request holds only so many fields.
+LINES_A_PAGE = CONTACTS_A_PAGE = 50
 
 
 class Row(NamedTuple):
@@ -92,13 +92,21 @@ class DraftEditor(Editor):
 
 
 class CustomerEditor(Editor):
-    def __init__(self, customer: Customer, posted: QueryDict | None) -> None:
+    def __init__(self, customer: Customer, posted: QueryDict | None, page: int = 1) -> None:
         self.customer = customer
         self.contacts = list(customer.contacts.all()) if customer.pk else []
+        self.pages = range(1, max(1, ceil(len(self.contacts) / CONTACTS_A_PAGE)) + 1)
+        self.page = max(1, min(page, len(self.pages)))
         super().__init__(posted)
 
     def make_forms(self, data: Data) -> list[forms.BaseForm]:
-        contacts = [copy(contact) for contact in self.contacts]
+        contacts = [
+            copy(contact)
+            for index, contact in enumerate(self.contacts)
+            if index // CONTACTS_A_PAGE + 1 == self.page
+            or f"contact-{contact.key}-name" in self.before
+            or contact.key == self.new_key
+        ]
         if all(contact.key != self.new_key for contact in contacts):
             contacts.append(Contact(key=self.new_key))
         self.record = CustomerForm(data, instance=copy(self.customer))

@@ -3,13 +3,13 @@
 import re
 from typing import NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from drives.desk.inbox import search
 from drives.desk.models import Inquiry
 from drives.desk.texts import folded
-from drives.sales.models import Contact, Customer
+from drives.sales.models import Assignment, Contact, Customer, Offer
 from drives.site import addresses
 
 MOST_SUGGESTIONS = 4
@@ -91,3 +91,15 @@ def suggestions(inquiry: Inquiry) -> list[Match]:
 def _with(column: str, key: str) -> QuerySet[Customer]:
     customers = Customer.objects.filter(**{column: key}) if key else Customer.objects.none()
     return customers.distinct().order_by("-pk")[: 5 * MOST_SUGGESTIONS]
+
+
+def search_condition(query: str) -> Q:
+    """A record is found by its own words, and by a part or a number in its inquiries and offers."""
+    wanted = search.condition(query)
+    if not re.search("[0-9]", query):
+        return wanted
+    offered = Offer.objects.filter(wanted).values("inquiry")
+    filed = Assignment.objects.filter(
+        Q(inquiry__in=Inquiry.objects.filter(wanted)) | Q(inquiry__in=offered)
+    )
+    return wanted | Q(pk__in=filed.values("customer"))

@@ -1,14 +1,17 @@
 """The operator's settings, accounts and API keys."""
 
 import base64
+import hashlib
 import io
+import json
 from collections.abc import Mapping
+from typing import Any
 
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.contrib.auth import admin as auth_admin
 from django.contrib.auth.models import Group, User
-from django.db import models
+from django.db import IntegrityError, models
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.cache import add_never_cache_headers
@@ -98,6 +101,12 @@ class SettingsAdmin(admin.ModelAdmin[SiteSettings]):
         obj.save()
 
 
+def _fingerprint(request: HttpRequest) -> str:
+    """Django masks its CSRF token anew for each showing of a form."""
+    entries = [request.POST.get(name) for name in ("csrfmiddlewaretoken", "user", "name")]
+    return hashlib.sha256(json.dumps(entries).encode()).hexdigest()
+
+
 @admin.register(ApiKey)
 class ApiKeyAdmin(admin.ModelAdmin[ApiKey]):
     """A key cannot be changed: delete it and add another."""
@@ -107,8 +116,23 @@ class ApiKeyAdmin(admin.ModelAdmin[ApiKey]):
     def has_change_permission(self, request: HttpRequest, obj: object = None) -> bool:
         return False
 
+    def add_view(
+        self, request: HttpRequest, form_url: str = "", extra_context: dict[str, Any] | None = None
+    ) -> HttpResponse:
+        """A reload, or a second click, makes no second key."""
+        try:
+            return super().add_view(request, form_url, extra_context)
+        except IntegrityError:
+            key = ApiKey.objects.get(fingerprint=_fingerprint(request))
+        message = _(
+            "The key “%(name)s” has been made already, and cannot be shown again. "
+            "If you have not copied it, delete it and add another."
+        )
+        self.message_user(request, message % {"name": key}, messages.WARNING)
+        return redirect("admin:site_apikey_changelist")
+
     def save_model(self, request: HttpRequest, obj: ApiKey, form: object, change: bool) -> None:
-        obj.shown_once = obj.generate()
+        obj.shown_once, obj.fingerprint = obj.generate(), _fingerprint(request)
         obj.save()
 
     def response_add(

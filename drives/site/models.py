@@ -49,6 +49,8 @@ class ApiKey(models.Model):
     name = models.CharField(_("name"), max_length=60)
     digest = models.CharField(max_length=64, unique=True, editable=False)
     created = models.DateTimeField(_("created"), auto_now_add=True)
+    # Of the form that made it. The same form sent twice makes one key.
+    fingerprint = models.CharField(max_length=64, unique=True, null=True, editable=False)  # noqa: DJ001
     # A new key, for the one page that shows it.
     shown_once = ""
 

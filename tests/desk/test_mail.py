@@ -13,7 +13,7 @@ from django.db import connection
 from django.test import Client
 from django.utils import timezone
 
-from drives.desk.mail import delivery, outbox, postman
+from drives.desk.mail import composing, delivery, outbox, postman
 from drives.desk.models import Attachment, Inquiry, Mail
 from drives.desk.texts import form_key
 from drives.site.models import SiteSettings
@@ -141,16 +141,16 @@ def test_mail_that_may_have_gone_out_is_repeated_only_by_a_person(inquiry, desk,
 
 
 def test_another_sender_takes_over_from_one_that_has_stalled(inquiry, monkeypatch, mailoutbox):
-    make = delivery._message
+    make = composing.message
 
     def stall(mail):
-        monkeypatch.setattr(delivery, "_message", make)
+        monkeypatch.setattr(composing, "message", make)
         assert outbox.send_due() == 0
         later(3)
         assert outbox.send_due() == 1
         return make(mail)
 
-    monkeypatch.setattr(delivery, "_message", stall)
+    monkeypatch.setattr(composing, "message", stall)
     assert outbox.send_due() == 0
     assert len(mailoutbox) == 1
 

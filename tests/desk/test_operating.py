@@ -185,3 +185,15 @@ def test_erasing_by_reference(desk, inquiry):
         call_command("erase_customer", reference, "--yes")
     assert not stored_files()
     assert not Design.objects.exists()
+
+
+def test_reloading_the_page_of_a_new_key_makes_no_second(admin_client, engineer):
+    def add(token):
+        data = {"user": engineer.pk, "name": "ERP", "csrfmiddlewaretoken": token}
+        return admin_client.post("/admin/site/apikey/add/", data, follow=True).text
+
+    key = re.search(r"bw_[\w-]+", add("first showing"))[0]
+    again = add("first showing")
+    assert "has been made already" in again and "bw_" not in again
+    assert (ApiKey.objects.count(), ApiKey.owner_of(key)) == (1, engineer)
+    assert "bw_" in add("second showing")

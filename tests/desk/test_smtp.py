@@ -1,9 +1,12 @@
 """Each reply and each lost connection, at each stage, against a scripted server on loopback."""
 
+import random
+import re
 import socketserver
 import threading
 from datetime import timedelta
 from email import message_from_bytes, policy
+from email.header import decode_header, make_header
 
 import pytest
 from django.core.files.base import ContentFile
@@ -14,7 +17,8 @@ from config import environment
 from drives.desk.mail import outbox
 from drives.desk.models import Mail
 from drives.site import addresses
-from tests.desk.steps import inquire
+from drives.site.models import SiteSettings
+from tests.desk.steps import act, inquire, sketch
 
 pytestmark = pytest.mark.django_db
 HANG_UP, SILENCE = "hang up", "silence"
@@ -50,6 +54,7 @@ class Dialogue(socketserver.StreamRequestHandler):
         lines = []
         for line in () if "content" in self.server.script else self.rfile:
             if line == b".\r\n":
+                self.server.raw.append(b"".join(lines))
                 self.server.mails.append(message_from_bytes(b"".join(lines), policy=policy.default))
                 return True
             lines.append(line.removeprefix(b"."))
@@ -59,7 +64,7 @@ class Dialogue(socketserver.StreamRequestHandler):
 @pytest.fixture
 def server(settings):
     with socketserver.TCPServer(("127.0.0.1", 0), Dialogue) as own:
-        own.script, own.commands, own.mails = {}, [], []
+        own.script, own.commands, own.mails, own.raw = {}, [], [], []
         settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
         settings.EMAIL_HOST, settings.EMAIL_PORT = own.server_address
         settings.EMAIL_USE_TLS = settings.EMAIL_USE_SSL = False
@@ -192,3 +197,85 @@ def test_unsent_mail_follows_a_corrected_address(server, client):
     inquiry.email = ""
     outbox.tell_customer("question", inquiry, text="?")
     assert (outbox.readdress(inquiry, "right@example.com"), state()) == (0, "sent")
+
+
+def quiet_inquiry(client, **entries):
+    """Its confirmation waits, without the data sheet."""
+    inquiry = inquire(client, **entries)
+    Mail.objects.update(with_data_sheet=False)
+    return inquiry
+
+
+@pytest.mark.parametrize(("limit", "attached"), [("9000", 0), ("90000", 1), ("0", 1), ("", 1)])
+def test_files_beyond_the_servers_size_are_left_on_the_private_page(
+    server, client, desk, limit, attached
+):
+    server.script["EHLO"] = f"250-localhost\r\n250-SIZE {limit}\r\n250 AUTH PLAIN"
+    inquiry, plan = quiet_inquiry(client), b"%PDF-1.4" + bytes(20_000)
+    act(desk, inquiry, "message", "The plan.", files=[sketch("Plan ä.pdf", plan)])
+    assert outbox.send_due() == 2
+    mail = server.mails[-1]
+    body = mail.get_body().get_content()
+    assert len(list(mail.iter_attachments())) == attached
+    assert (f"{inquiry.private_path}\r\n- Plan ä.pdf" in body) == (not attached)
+    assert "The plan." in body
+    assert f"size={len(server.raw[-1])}" in " ".join(server.commands).lower()
+
+
+@pytest.mark.parametrize("eight_bits", [True, False])
+@pytest.mark.parametrize("files", [[], [("plan", "Maße.pdf", "application/pdf")]])
+def test_eight_bits_go_only_to_a_server_that_takes_them(server, eight_bits, files):
+    if not eight_bits:
+        server.script["EHLO"] = "250-localhost\r\n250 AUTH PLAIN"
+    default_storage.save("plan", ContentFile(b"\xff"))
+    body = f"Grüße = {'ä' * 200} \n.\n"
+    waiting_mail(subject="Größe", body=body, files=files)
+    assert outbox.send_due() == 1
+    assert server.raw[0].isascii() != eight_bits
+    assert ("8BITMIME" in " ".join(server.commands)) == eight_bits
+    assert server.mails[0].get_body().get_content().splitlines() == body.splitlines()
+
+
+def test_no_encoded_word_is_too_long_and_each_reads_back(server):
+    chance = random.Random(1)
+    words = [
+        "Müller",
+        "Fördertechnik,",
+        "GmbH",
+        "&",
+        "株式会社",
+        '"Süd"',
+        "=?utf-8?q?x?=",
+        "ß" * 30,
+    ]
+    for count in range(1, 25):
+        subject = " ".join(["Ä", *chance.choices(words, k=count)])[:300].strip()
+        name = subject[:100].strip()
+        SiteSettings(pk=1, company_name=name).save()
+        waiting_mail(subject=subject)
+        assert outbox.send_due() == 1
+        raw, mail = server.raw[-1], server.mails[-1]
+        assert max(map(len, re.findall(rb"=\?utf-8\?.\?[^?]*\?=", raw))) <= 75
+        assert max(len(line) for line in raw.splitlines() if b"=?" in line) <= 76
+        assert mail["Subject"] == subject
+        sender = str(make_header(decode_header(message_from_bytes(raw)["From"])))
+        assert sender == f"{name} <beltwright@localhost>"
+
+
+def test_an_inquirys_mails_form_a_thread_and_an_engineers_are_not_automatic(server, client, desk):
+    inquiry = quiet_inquiry(client)
+    act(desk, inquiry, "question", "Which shaft?")
+    act(desk, inquiry, "message", "Three weeks.")
+    outbox.send_due()
+    first, question, message = server.mails
+    assert [mail["Auto-Submitted"] for mail in server.mails] == ["auto-generated", None, None]
+    ids = [mail["Message-ID"] for mail in (first, question)]
+    assert [mail["In-Reply-To"] for mail in server.mails] == [None, *ids]
+    assert message["References"].split() == [first["References"], *ids]
+
+    Mail.objects.all().delete()
+    act(desk, inquiry, "message", "A month later.")
+    quiet_inquiry(client)
+    outbox.send_due()
+    later, other = server.mails[3:]
+    assert later["References"] == first["References"] != other["References"]

@@ -39,7 +39,7 @@ User.objects.create_superuser("engineer", "engineer@example.com", {PASSWORD!r})
 _RELEASE = f"""
 from django.contrib.auth.models import User
 from drives import service
-from drives.desk.designing import designs
+from drives.desk import designs
 from drives.desk.models import Inquiry
 inquiry, user = Inquiry.objects.latest("pk"), User.objects.get()
 request = service.design({DUTY!r})["designs"][0]["request"]

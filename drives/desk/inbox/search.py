@@ -96,27 +96,55 @@ def _word(word: str) -> Q:
 
 
 def condition(query: str) -> Q:
-    """All of its words, or the telephone number, marking or article number that it is."""
-    words = folded(query).split()[:MOST_WORDS]
+    """All of its words. A telephone number, marking or article number may be spelt otherwise."""
+    words = [word for typed in query.split() if (word := typed.strip(",;"))]
     if not words:
         return Q()
-    wanted = Q(*map(_word, words))
-    if not re.search("[0-9]", query):
+    numeric = [index for index, word in enumerate(words) if re.search("[0-9]", word)]
+    wanted = _all_of(words)
+    if not numeric:
         return wanted
-    designations = _parts_marked(query)
-    if designations and len(words) > 1:
+    if designations := _parts_marked(query):
         # The 30 of “1200 8M 30” is not the one in 1830.
-        for number in filter(str.isdecimal, words):
+        for number in filter(str.isdecimal, words[:MOST_WORDS] if len(words) > 1 else []):
             wanted &= Q(search_text__regex=f"(?<![0-9]){number}(?![0-9])")
-    # A part may have got its article number after the design was saved.
-    numbered = Article.objects.filter(article_number__in={query, query.upper(), query.lower()})
-    designations += numbered.values_list("designation", flat=True)[:MOST_PARTS]
-    for name in dict.fromkeys(map(folded, designations)):
-        whole = Q(search_text__regex=f"(?<![0-9]){re.escape(name)}(?![0-9])")
-        wanted |= _holding(name) & whole
-    if ending := phone_ending(query):
-        wanted |= _holding(ending)
+    wanted |= _any_part(query, designations)
+    first, end = numeric[0], numeric[-1] + 1
+    if not designations and (others := words[:first] + words[end:]):
+        # Such as a name beside a marking.
+        marking = " ".join(words[first:end])
+        if part := _any_part(marking, _parts_marked(marking)):
+            wanted |= part & _all_of(others)
+    for ending, others in _phones_among(words):
+        wanted |= _holding(ending) & _all_of(others)
     return wanted
+
+
+def _all_of(words: list[str]) -> Q:
+    return Q(*map(_word, folded(" ".join(words)).split()[:MOST_WORDS]))
+
+
+def _any_part(text: str, designations: list[str]) -> Q:
+    """One of these, or the part whose article number the text is. Empty if there is none."""
+    # A part may have got its article number after the design was saved.
+    numbered = Article.objects.filter(article_number__in={text, text.upper(), text.lower()})
+    names = [*designations, *numbered.values_list("designation", flat=True)[:MOST_PARTS]]
+    wanted = Q()
+    for name in dict.fromkeys(map(folded, names)):
+        wanted |= _holding(name) & Q(search_text__regex=f"(?<![0-9]){re.escape(name)}(?![0-9])")
+    return wanted
+
+
+def _phones_among(words: list[str]) -> Iterator[tuple[str, list[str]]]:
+    """The ending of each telephone number that the words may hold, with the other words."""
+    in_number = [bool(re.fullmatch(r"[0-9()+/.–-]+", word)) for word in words]
+    for start, word in enumerate(words[:MOST_WORDS]):
+        # After another figure, as in “Hall 2 05271 624711”, only a prefix begins a number.
+        after_figure = start > 0 and in_number[start - 1]
+        if in_number[start] and (word[0] in "0+(" or not after_figure):
+            end = [*in_number, False].index(False, start)
+            if ending := phone_ending(" ".join(words[start:end])):
+                yield ending, words[:start] + words[end:]
 
 
 def matching(rows: QuerySet[Row], query: str) -> QuerySet[Row]:

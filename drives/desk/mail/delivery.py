@@ -4,23 +4,17 @@ import logging
 import threading
 from contextlib import suppress
 from datetime import timedelta
-from email.utils import formataddr
-from urllib.parse import urlsplit
 
 from django.conf import settings
-from django.core.files.storage import default_storage
-from django.core.mail import EmailMessage, get_connection
+from django.core.mail import get_connection
 from django.core.mail.backends.base import BaseEmailBackend
 from django.core.mail.backends.smtp import EmailBackend as SmtpBackend
 from django.db.models import QuerySet
-from django.utils import timezone, translation
+from django.utils import timezone
 
-from drives.desk.documents import data_sheet
-from drives.desk.mail import smtp
+from drives.desk.mail import composing, smtp
 from drives.desk.models import Mail
 from drives.desk.texts import one_line
-from drives.site import addresses
-from drives.site.models import SiteSettings
 
 logger = logging.getLogger(__name__)
 
@@ -78,8 +72,10 @@ def _send(mail: Mail, connection: BaseEmailBackend) -> bool:
         return bool(_if_still_mine(mail).update(**changes))
 
     try:
-        message = _message(mail)
+        message = composing.message(mail)
         if isinstance(connection, SmtpBackend) and (server := connection.connection):
+            if mail.inquiry and message.attachments and smtp.is_too_large(server, message):
+                composing.replace_files_by_link(message, mail.inquiry)
             sent = smtp.hand_over(server, settings.DEFAULT_FROM_EMAIL, message, may_finish)
         else:
             sent = may_finish() and bool(connection.send_messages([message]))
@@ -108,33 +104,6 @@ def _failed(mail: Mail, error: Exception, state: Mail.State = Mail.State.WAITING
     logger.warning("Mail %s is %s: %s", mail.pk, state, kind)
     cause = str(error) if isinstance(error, smtp.NotDelivered) else f"{kind}: {error}"
     _if_still_mine(mail).update(state=state, due_at=due_at, error=one_line(cause)[:200])
-
-
-def _message(mail: Mail) -> EmailMessage:
-    inquiry = mail.inquiry
-    host = urlsplit(settings.SITE_URL).hostname
-    message = EmailMessage(
-        mail.subject,
-        mail.body,
-        formataddr((one_line(SiteSettings.load().name), settings.DEFAULT_FROM_EMAIL)),
-        [addresses.encoded(mail.recipient)],
-        reply_to=[settings.MAIL_DESK] if settings.MAIL_DESK else None,
-        headers={
-            "Message-ID": f"<{inquiry or 'account'}.{mail.key}@{host}>",
-            "Auto-Submitted": "auto-generated",
-        },
-    )
-    if inquiry and mail.with_data_sheet:
-        with translation.override(inquiry.language):
-            message.attach(
-                data_sheet.file_name(inquiry), data_sheet.pdf(inquiry), "application/pdf"
-            )
-    for stored_as, name, kind in mail.files:
-        # Django would re-encode a text, and change its line ends.
-        kind = "application/octet-stream" if kind.startswith(("text/", "message/")) else kind
-        with default_storage.open(stored_as) as file:
-            message.attach(one_line(name), file.read(), kind)
-    return message
 
 
 def forget_sent() -> None:

@@ -15,6 +15,8 @@ from drives.desk.texts import one_line
 from drives.site.models import SiteSettings
 
 Enclosure = tuple[str, str, str]
+# These, and the notices to the desk, hold no words of an engineer.
+_AUTOMATIC = {"received", "entered", "link", "accepted", "password_reset"}
 
 
 def enclosure(stored_as: str, name: str, content_type: str) -> Enclosure:
@@ -43,6 +45,7 @@ def queue(
         body=body.strip() + "\n",
         with_data_sheet=bool(context.get("with_data_sheet")),
         files=list(files),
+        automatic=template in _AUTOMATIC or template.startswith("desk_"),
     )
     transaction.on_commit(postman.wake, robust=True)
 

@@ -5,11 +5,12 @@ By RFC 5321, the server takes a mail over only with its reply to the final dot (
 after the dot: then nobody knows whether the mail has gone out (4.5.3.2.6).
 """
 
+import quopri
 import re
 import smtplib
 import socket
 from collections.abc import Callable
-from typing import Literal
+from typing import Literal, cast
 
 from django.conf import settings
 from django.core.mail import EmailMessage
@@ -33,15 +34,14 @@ def hand_over(
     server: smtplib.SMTP, sender: str, message: EmailMessage, may_finish: Callable[[], bool]
 ) -> bool:
     """`may_finish` is asked at the last moment at which the mail can be held back."""
-    content = re.sub(rb"\r\n|\r|\n", b"\r\n", message.message().as_bytes())
-    content = re.sub(rb"(?m)^\.", b"..", content.removesuffix(b"\r\n") + b"\r\n")
+    content = _content(server, message)
     [recipient] = message.recipients()
     _stage("MAIL FROM", lambda: _begin(server, sender, len(content)))
     _stage("RCPT TO", lambda: server.rcpt(recipient))
     _stage("DATA", lambda: server.docmd("DATA"), expected=3)
     finishing = False
     try:
-        _send_content(server, content)
+        _send_content(server, re.sub(rb"(?m)^\.", b"..", content))
         finishing = may_finish()
     finally:
         if not finishing:
@@ -50,6 +50,25 @@ def hand_over(
     if finishing:
         _stage("end of DATA", lambda: _finish(server), unclear=Mail.State.UNCONFIRMED)
     return finishing
+
+
+def is_too_large(server: smtplib.SMTP, message: EmailMessage) -> bool:
+    """By the limit that the server states (RFC 1870), in which 0 stands for none."""
+    size = len(_content(server, message))
+    limit = server.esmtp_features.get("size", "").strip()
+    return limit.isdecimal() and 0 < int(limit) < size
+
+
+def _content(server: smtplib.SMTP, message: EmailMessage) -> bytes:
+    """In seven bits, unless the server has said that it takes eight (RFC 6152)."""
+    server.ehlo_or_helo_if_needed()
+    mime = message.message()
+    for part in mime.walk():
+        if part["Content-Transfer-Encoding"] == "8bit" and not server.has_extn("8bitmime"):
+            text = cast(bytes, part.get_payload(decode=True))
+            part.set_payload(quopri.encodestring(text).decode("ascii"))
+            part.replace_header("Content-Transfer-Encoding", "quoted-printable")
+    return re.sub(rb"\r\n|\r|\n", b"\r\n", mime.as_bytes()).removesuffix(b"\r\n") + b"\r\n"
 
 
 def _stage(
@@ -69,7 +88,6 @@ def _stage(
 
 
 def _begin(server: smtplib.SMTP, sender: str, size: int) -> tuple[int, bytes]:
-    server.ehlo_or_helo_if_needed()
     options = {"size": f"SIZE={size}", "8bitmime": "BODY=8BITMIME"}
     return server.mail(sender, [text for name, text in options.items() if server.has_extn(name)])
 

@@ -31,6 +31,8 @@ class Mail(models.Model):
     with_data_sheet = models.BooleanField(default=False)
     # For each attachment: its name in the file store, its name in the mail, and its content type.
     files = models.JSONField(default=list)
+    # Not so if an engineer wrote it.
+    automatic = models.BooleanField(default=True)
     # The unique part of its Message-ID.
     key = models.CharField(max_length=24, default=new_message_key)
     state = models.CharField(_("status"), max_length=12, choices=State, default=State.WAITING)

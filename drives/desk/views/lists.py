@@ -1,5 +1,6 @@
 """The inbox and the list of designs. Each takes the same few queries, however long it is."""
 
+from collections.abc import Callable
 from typing import TypeVar
 
 from django.db.models import Count, Exists, Model, OuterRef, Q, QuerySet, Subquery, Value, Window
@@ -30,7 +31,10 @@ def words_of(request: HttpRequest) -> str:
 
 
 def page_of(
-    request: HttpRequest, found: QuerySet[Row], shown: QuerySet[Row]
+    request: HttpRequest,
+    found: QuerySet[Row],
+    shown: QuerySet[Row],
+    condition: Callable[[str], Q] = search.condition,
 ) -> tuple[list[Row], dict[str, object]]:
     """A page of rows: latest activity first, or the newest that hold every word searched for.
 
@@ -38,7 +42,7 @@ def page_of(
     That is twice as fast as following an index, and the reason why it gives no total.
     """
     words = words_of(request)
-    found = search.matching(found, words)
+    found = found.filter(condition(words))
     page = links.whole_number(request.GET.get("page", "")) or 1
     order = ["-pk"] if words else ["-updated_at", "-pk"]
     ordered = found.order_by(*order).values_list("pk", flat=True)

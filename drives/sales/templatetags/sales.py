@@ -64,10 +64,10 @@ def also_found(query: str) -> dict[str, object]:
     designs = Design.objects.select_related("inquiry")
     context: dict[str, object] = {"q": query}
     for name, rows in (
-        ("customers", listed_customers()),
-        ("offers", listed_offers()),
-        ("designs", designs),
+        ("customers", listed_customers().filter(matches.search_condition(query))),
+        ("offers", listed_offers().filter(wanted)),
+        ("designs", designs.filter(wanted)),
     ):
-        found = list(rows.filter(wanted).order_by("-pk")[: MOST_FOUND + 1])
+        found = list(rows.order_by("-pk")[: MOST_FOUND + 1])
         context |= {name: found[:MOST_FOUND], f"more_{name}": len(found) > MOST_FOUND}
     return context

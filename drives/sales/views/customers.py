@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
@@ -54,19 +55,20 @@ def _page(
 @at_the_desk
 def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     customer = get_object_or_404(Customer, pk=pk) if pk else Customer()
+    page = links.whole_number(request.GET.get("page", ""))
     if request.method != "POST":
-        editor = CustomerEditor(customer, None)
+        editor = CustomerEditor(customer, None, page)
     else:
         try:
             with transaction.atomic():
                 editor = CustomerEditor(
-                    customers.locked(customer) if pk else customer, request.POST
+                    customers.locked(customer) if pk else customer, request.POST, page
                 )
                 if saved := editor.save_once():
                     return _saved(request, saved, new=not pk)
         except IntegrityError:
             # A colleague has taken the number, or a first click has made the record, just now.
-            editor = CustomerEditor(customer, request.POST)
+            editor = CustomerEditor(customer, request.POST, page)
             if saved := editor.saved_before():
                 return redirect(saved)
     context = {"customer": customer, "editor": editor}
@@ -79,6 +81,8 @@ def _saved(request: HttpRequest, customer: Customer, new: bool) -> HttpResponse:
     if new and (other := alike.exclude(pk=customer.pk).first()):
         message = _("There is another record of this name: %(customer)s.")
         messages.warning(request, message % {"customer": other})
+    if page := links.whole_number(request.POST.get("go_to_page", "")):
+        return redirect(reverse("sales:edit_customer", args=[customer.pk], query={"page": page}))
     return redirect(customer)
 
 

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 from drives.desk.models import Inquiry
 from drives.desk.views.access import at_the_desk, find
 from drives.desk.views.lists import page_of
+from drives.sales import matches
 from drives.sales.listing import listed_customers, listed_offers
 from drives.sales.models import Customer, Offer
 from drives.sales.offers import expire
@@ -34,6 +35,8 @@ def offers(request: HttpRequest) -> HttpResponse:
 @at_the_desk
 def customers(request: HttpRequest) -> HttpResponse:
     """With `?inquiry=`, each row offers itself as that inquiry's customer."""
-    rows, context = page_of(request, Customer.objects.all(), listed_customers())
+    rows, context = page_of(
+        request, Customer.objects.all(), listed_customers(), matches.search_condition
+    )
     context |= {"rows": rows, "target": find(Inquiry, request.GET.get("inquiry"))}
     return render(request, "sales/customers.html", context)
