@@ -39,7 +39,7 @@ PROFILE_GROUPS = (
     ),
     (
         _("Material and limits"), None,
-        "material cord antistatic max_speed_m_s temperature_min_c temperature_max_c "
+        "material cord antistatic oil max_speed_m_s temperature_min_c temperature_max_c "
         "outside_idler_min_mm",
     ),
     (

@@ -163,6 +163,7 @@ MOVED = {
     "drives.desk.views.lists:MOST_WORDS": "drives.desk.inbox.search:MOST_WORDS",
     "drives.engine.conversion.plant:FLOW_MACHINES": "drives.engine.machines:FLOW_MACHINES",
     "drives.engine.layout.steps:Step": "drives.engine.answer:Step",
+    "drives.engine.layout.rules:WRONG_BELT_SHARE": "catalog.moved:_WRONG_BELT_SHARE",
     "drives.engine.rating.pairs:Pairs": "drives.engine.rating.batch:MethodPairs",
     "drives.engine.search.ranking:Shortlist": "drives.engine.search.shortlist:Shortlist",
     "drives.engine.methods.wedge:TABLE_EDGE_M_S": "drives.engine.ranges:TABLE_EDGE_M_S",
@@ -178,6 +179,8 @@ MOVED = {
     "drives.pages.tags:halves": "drives.reports.tags:halves",
     "drives.wording.findings:Values": "drives.engine.answer:Values",
 }  # fmt: skip
+# Constants that no rule uses any more.
+_WRONG_BELT_SHARE = 0.01
 _WITH_MOVED_NAMES = {old.partition(":")[0] for old in MOVED if ":" in old}
 
 

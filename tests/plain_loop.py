@@ -47,6 +47,7 @@ class Seat(NamedTuple):
     flanged: bool
     grade: int
     takes_usual: bool
+    listed: bool = False
 
 
 def length_of(center, large, small):
@@ -186,7 +187,7 @@ def seat(catalogue, profile, duty, side, size, breadth, speed, usual=None):
         too_wide, misses_usual, grade, *_, pulley = min(fitting)
         envelope = max(pulley.flange_diameter_mm or 0, pulley.outside_diameter_mm)
         grade = 2 if profile.pulley_prefix else grade
-        found = Seat(envelope, pulley.flanges > 0, grade, roomy and not misses_usual)
+        found = Seat(envelope, pulley.flanges > 0, grade, roomy and not misses_usual, True)
         return None if too_wide else found
     if not profile.toothed:
         face = (breadth - 1) * profile.groove_pitch_mm + 2 * profile.groove_edge_mm
@@ -285,6 +286,10 @@ def resultant(one, other, wrap):
     return math.sqrt(one**2 + other**2 - 2 * one * other * math.cos(math.radians(wrap)))
 
 
+def ambient_of(duty):
+    return [one for one in (duty.ambient_min_c, duty.ambient_max_c) if one is not None]
+
+
 def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
     small, large = sorted((driver, driven))
     small_mm, large_mm = small * profile.mm_per_size, large * profile.mm_per_size
@@ -299,9 +304,8 @@ def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
     of_duty = (
         bool(duty.service_factor and duty.service_factor < tabled)
         + (duty.antistatic and profile.antistatic == "unstated")
-        + bool(
-            duty.exposure and (profile.material, duty.exposure) != ("cast_polyurethane", ("oil",))
-        )
+        + bool(set(duty.exposure) - {"dust", "oil" if profile.oil == "good" else None})
+        + (profile.temperature_max_c is None and not all(-20 <= c <= 60 for c in ambient_of(duty)))
     )
     both = small_mm + large_mm
     usual = (0.5 * both + 15, 2 * both) if profile.toothed else (0.7 * both, 2 * both)
@@ -336,6 +340,7 @@ def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
                 rated, load, lasting, warnings = rate_wedge(*drive, design, speed)
                 width = (breadth - 1) * profile.groove_pitch_mm + 2 * profile.groove_edge_mm
             if rated >= design * (1 - 1e-9) and center > clearance and load <= most_load:
+                warnings += (duty.bore_type == "taper") * (2 - first.listed - second.listed)
                 bulk = (small_mm**2 + large_mm**2) * width
                 order = (
                     warnings + of_duty + (rated > 3 * design) + (lasting > (bearable or math.inf)),
@@ -365,14 +370,13 @@ def plain_search(catalogue, duty):
     """All drives that pass, in the recommended order."""
     hits, motor = [], motor_of(catalogue, duty)
     slowest, fastest = duty.rpm_range
-    ambient = [one for one in (duty.ambient_min_c, duty.ambient_max_c) if one is not None]
     for profile in catalogue.profiles:
-        coldest, hottest = profile.temperature_min_c, profile.temperature_max_c
+        coldest, hottest = profile.temperature_min_c or -math.inf, profile.temperature_max_c or 100
         if (
             not profile.searchable
             or (duty.profiles and profile.slug not in duty.profiles)
             or (not profile.toothed and any(end.counts_teeth for end in duty.ends.values()))
-            or (hottest and not all(coldest <= one <= hottest for one in ambient))
+            or not all(coldest <= one <= hottest for one in ambient_of(duty))
         ):
             continue
         drivers, drivens = (sizes_of(catalogue, profile, duty, end) for end in duty.ends.values())

@@ -205,16 +205,27 @@ FINDINGS = Section(
                     "Larger pulleys take larger shafts. For a pulley that is made to "
                     "order, or whose bore is not printed, the fit cannot be checked: "
                     "state the shaft when you order."
-                )
+                ),
+                _(
+                    "Where no listed V-pulley takes the shaft, the pulley is made to order, "
+                    "which costs more and takes longer. Check the shaft's diameter first: a "
+                    "worn or mismeasured shaft is often a millimetre off a bore that is stocked."
+                ),
             ],
-            findings=["bore", "bore_unchecked"],
+            findings=["bore", "bore_unchecked", "special_bore", "no_bush"],
         ),
         Passage(
             _("Temperature, oil, water and dust"),
             [
                 _(
-                    "OMEGA and Strongbelt are made for −30 to +100 °C and DELTA Chain for "
-                    "−30 to +80 °C. Where a handbook prints no limit, ask the maker."
+                    "Each profile's page in the catalogue gives its temperature limits. SK and "
+                    "VB belts are made for −40 to +70 °C, SUPER TX for −30 to +90 °C, OMEGA and "
+                    "Strongbelt for −30 to +100 °C and DELTA Chain for −30 to +80 °C. Optibelt "
+                    "makes SK and VB to order for up to +90 °C (XHR), and OMEGA for up to +140 °C."
+                ),
+                _(
+                    "Where a handbook prints no limit, a temperature outside −20 to +60 °C is a "
+                    "warning, and one above +100 °C an error. These two limits are ours."
                 ),
                 _(
                     "Polychloroprene belts bear occasional mineral oil and damp, but not "
@@ -222,6 +233,10 @@ FINDINGS = Section(
                     "grease and many chemicals better; try a sample in the medium first. "
                     "Dust wears belt and pulleys. A guard is the first remedy in every "
                     "case."
+                ),
+                _(
+                    "Of the V-belts, SUPER TX resists oil well. SK and VB stand only splashes "
+                    "of mineral oil; animal or vegetable fat and coolant shorten their life."
                 ),
             ],
             findings=["temperature", "environment"],
@@ -231,9 +246,10 @@ FINDINGS = Section(
             [
                 _(
                     "A running belt can build up enough charge to spark. BLUE POWER 2 "
-                    "conducts to ISO 1813. OMEGA and Strongbelt count as conductive only "
-                    "with a test certificate to ISO 9563, which must be ordered with the "
-                    "belt. The other handbooks make no statement."
+                    "conducts to ISO 1813, and SK, VB and SUPER TX do so if they are ordered "
+                    "as tested. OMEGA HP and HL in 8M and 14M conduct to ISO 9563 and are so "
+                    "marked. The other OMEGA belts and Strongbelt count as conductive only "
+                    "with a test certificate to ISO 9563, which must be ordered with the belt."
                 )
             ],
             findings=["antistatic"],

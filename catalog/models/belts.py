@@ -71,7 +71,13 @@ class Profile(CatalogRow):
     class Antistatic(models.TextChoices):
         CONDUCTIVE = "conductive", _("conductive to ISO 1813")
         CERTIFICATE = "certificate", _("with an ISO 9563 certificate")
+        TESTED = "tested", _("after a test to ISO 1813, to order")
+        MARKED = "marked", _("conductive to ISO 9563, and so marked")
         UNSTATED = "unstated", _("not stated")
+
+    class Oil(models.TextChoices):
+        LIMITED = "limited", _("only splashes of mineral oil")
+        GOOD = "good", pgettext_lazy("resistance to oil", "good")
 
     class Cord(models.TextChoices):
         POLYESTER = "polyester", _("polyester")
@@ -113,6 +119,13 @@ class Profile(CatalogRow):
     borrowed_range = models.BooleanField(_("lengths borrowed from another range"), default=False)
     material = models.CharField(_("material"), max_length=20, choices=Material)
     antistatic = models.CharField(_("antistatic"), max_length=12, choices=Antistatic)
+    oil = models.CharField(
+        _("resistance to oil"),
+        max_length=7,
+        choices=Oil,
+        blank=True,
+        help_text=_("Empty: what is known of the material."),
+    )
     height_mm = models.FloatField(_("height, mm"))
     pitch_offset_mm = models.FloatField(
         _("pitch line offset, mm"),

@@ -162,6 +162,7 @@ def _dimensions(profile: Profile) -> list[tuple[str, str]]:
         ]
     if profile.material != Profile.Material.OTHER:
         rows.append((_("Material"), profile.get_material_display()))
+    rows.append((capfirst(label(profile, "oil")), profile.get_oil_display()))
     rows = [row for row in rows if row[1]] + [(_("Antistatic"), profile.get_antistatic_display())]
     values = {name: getattr(profile, name) for name in _DIMENSIONS}
     return rows + [(labels[n], plain(value)) for n, value in values.items() if value is not None]

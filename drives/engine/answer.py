@@ -111,8 +111,11 @@ class Values(TypedDict, total=False):
     antistatic: str
     material: str
     exposure: list[str]
+    oil: str
     low_c: Figure
     high_c: Figure
+    ambient_c: float
+    limit_c: float
 
 
 class BareFinding(TypedDict):

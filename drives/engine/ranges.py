@@ -179,6 +179,8 @@ class Profile:
     # For the recommended order. Without a cost, that of the most similar profile is taken.
     cost_per_m: float | None = None
     first_choice: bool = True
+    # `limited`, `good`, or empty if it is not stated.
+    oil: str = ""
 
     @property
     def toothed(self) -> bool:
@@ -197,6 +199,10 @@ class Profile:
     def family(self) -> Family:
         """What a user filters by: `timing`, `wedge` or `banded`."""
         return "timing" if self.toothed else "banded" if self.banded else "wedge"
+
+    @property
+    def resists_oil(self) -> bool:
+        return self.oil == "good" if self.oil else self.material == "cast_polyurethane"
 
     @property
     def searchable(self) -> bool:

@@ -18,7 +18,7 @@ MOST_PULLEYS = 5
 
 def ordering_notes(answer: Answer) -> list[Finding]:
     """The notes that belong in an order. A minimum quantity is on its part's line already."""
-    codes = ("bore_unchecked", "balancing", "antistatic", "other_make")
+    codes = ("special_bore", "bore_unchecked", "balancing", "antistatic", "other_make")
     return [one for one in answer["findings"] if one["severity"] == "note" and one["code"] in codes]
 
 

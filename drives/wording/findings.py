@@ -136,7 +136,43 @@ def bore_unchecked(v: Values) -> str:
 
 
 @wording
+def no_bush(v: Values) -> str:
+    return _(
+        "A taper bush was asked for, but no listed pulley with one serves here. This pulley is made to order with a plain bore. Choose another size, or have the supplier bore it for a bush."
+    )
+
+
+@wording
+def special_bore(v: Values) -> str:
+    causes = {
+        "root": _("The listed %(designation)s does not take a shaft of %(shaft_mm)s mm."),
+        "type": _("The listed %(designation)s has another kind of bore than the one asked for."),
+        "bush": _(
+            "Bush %(bush)s of the listed %(designation)s has no bore of %(shaft_mm)s mm; the nearest is %(nearest_mm)s mm."
+        ),
+        "plain": _(
+            "The listed %(designation)s can be bored from %(low_mm)s to %(high_mm)s mm, not to %(shaft_mm)s mm."
+        ),
+    }
+    result = _("So this pulley is made to order.")
+    return fill(f"{causes[v['cause']]} {result}", v)
+
+
+@wording
 def temperature(v: Values) -> str:
+    causes = {
+        "printed": _(
+            "%(ambient_c)s °C is beyond this belt's limit of %(limit_c)s °C. Shield the drive, or use a belt that is made for this temperature."
+        ),
+        "unprinted_warning": _(
+            "The handbook prints no temperature limit for this belt, and %(ambient_c)s °C is beyond the %(limit_c)s °C that any belt bears. Have the maker confirm it."
+        ),
+        "unprinted_error": _(
+            "The handbook prints no temperature limit for this belt, and no standard belt bears more than %(limit_c)s °C. Shield the drive from the %(ambient_c)s °C, or ask the maker for a special belt."
+        ),
+    }
+    if "cause" in v:
+        return fill(causes[v["cause"]], v)
     if v["high_c"] is None:
         return _("The handbook prints no temperature limits for this belt. Ask the maker.")
     text = _(
@@ -207,6 +243,12 @@ def antistatic(v: Values) -> str:
     return {
         "conductive": _("This belt is conductive to ISO 1813."),
         "certificate": _("For antistatic use, order this belt with a certificate to ISO 9563."),
+        "tested": _(
+            "This belt counts as conductive only after a test to ISO 1813. Order it so, with its certificate."
+        ),
+        "marked": _(
+            "This belt is conductive to ISO 9563 and so marked. A certificate must be ordered with it."
+        ),
         "unstated": _(
             "The handbook does not say that this belt is antistatic. Ask the maker, or use another belt."
         ),
@@ -242,15 +284,20 @@ def flanges(v: Values) -> str:
 @wording
 def environment(v: Values) -> str:
     on_oil = {
-        "chloroprene": _(
-            "Polychloroprene stands mineral oil only in small amounts and not all the time."
+        "limited": _(
+            "This belt stands splashes of mineral oil, but no constant contact, vegetable oil or coolant."
         ),
-        "cast_polyurethane": _("Cast polyurethane resists oil and grease well."),
+        "good": _("This belt resists oil well."),
     }
+    by_material = {"chloroprene": "limited", "cast_polyurethane": "good"}
+    oil = v.get("oil") or by_material.get(v["material"])
     exposure, sentences = list(v["exposure"]), []
-    if "oil" in exposure and v["material"] in on_oil:
+    if "oil" in exposure and oil:
         exposure.remove("oil")
-        sentences.append(on_oil[v["material"]])
+        sentences.append(on_oil[oil])
+    if "dust" in exposure:
+        exposure.remove("dust")
+        sentences.append(_("Dust wears belt and pulleys; a guard keeps it off."))
     if "water" in exposure and v["material"] == "chloroprene":
         exposure.remove("water")
         sentences.append(_("The belt's back resists moisture only within limits."))
@@ -260,7 +307,7 @@ def environment(v: Values) -> str:
     if exposure:
         names = ", ".join(str(choices.EXPOSURES[one]) for one in exposure)
         sentences.append(_("The handbook promises nothing for: %(names)s.") % {"names": names})
-    if (v["material"], v["exposure"]) != ("cast_polyurethane", ["oil"]):
+    if set(v["exposure"]) - {"dust", "oil" if oil == "good" else ""}:
         sentences.append(_("Enclose the drive, or ask the maker."))
     return " ".join(sentences)
 

@@ -44,6 +44,7 @@ LAYOUT = {
     "load_class": "light",
     "profile": "omega-hp-8m",
     "belt_width_mm": 30,
+    "movable_pulley": 2,
     "pulleys": [
         {"x_mm": 0, "y_mm": 0, "teeth": 36, "role": "driver"},
         {"x_mm": 200, "y_mm": 200, "teeth": 36, "role": "idler"},

@@ -14,6 +14,9 @@ from tests.duties import ALPHA_DRIVE, FAN_DRIVE, TEXTILE_DRIVE
 
 T, F, A = TEXTILE_DRIVE, FAN_DRIVE, ALPHA_DRIVE
 DELTA = T | {"profile": "delta-chain-8mdc", "belt_width_mm": 21, "power_kw": 11}
+SK = F | {"power_kw": 22, "profile": "sk-spa", "belt_length_mm": 2240}
+SK |= {"driver_diameter_mm": 180, "driven_diameter_mm": 250}
+TX = SK | {"profile": "super-tx-xpa"}
 
 
 def findings(request):
@@ -57,6 +60,22 @@ def findings(request):
         ),
         ("oversized", "warning", T, {"power_kw": 6}),
         ("low_service_factor", "warning", T, {"service_factor": 1.5}),
+        ("temperature", "warning", F | {"ambient_max_c": 60}, {"ambient_max_c": 61}),
+        ("temperature", "warning", F | {"ambient_min_c": -20}, {"ambient_min_c": -21}),
+        ("temperature", "error", F | {"ambient_max_c": 100}, {"ambient_max_c": 101}),
+        # Optibelt Technical Manual V-Belt Drives, p. 134
+        ("temperature", "error", SK | {"ambient_max_c": 70}, {"ambient_max_c": 71}),
+        ("temperature", "error", SK | {"ambient_min_c": -40}, {"ambient_min_c": -41}),
+        ("temperature", "error", TX | {"ambient_max_c": 90}, {"ambient_max_c": 91}),
+        ("antistatic", "note", SK, {"antistatic": True}),
+        ("environment", "warning", SK, {"exposure": ["oil"]}),
+        ("environment", "note", TX, {"exposure": ["oil"]}),
+        ("environment", "note", SK, {"exposure": ["dust"]}),
+        ("environment", "warning", TX | {"exposure": ["oil"]}, {"exposure": ["oil", "water"]}),
+        ("no_bush", "warning", SK | {"bore_type": "taper"}, {"driver_diameter_mm": 183}),
+        ("no_bush", "warning", SK | {"driver_shaft_mm": 47}, {"bore_type": "taper"}),
+        ("no_bush", "warning", T | {"bore_type": "taper"}, {"driver_teeth": 37}),
+        ("special_bore", "note", T | {"driver_shaft_mm": 70}, {"special_pulleys": True}),
         ("antistatic", "note", T, {"antistatic": True}),
         ("antistatic", "warning", DELTA, {"antistatic": True}),
         (
@@ -143,6 +162,20 @@ def test_a_shaft_brings_its_bush_and_no_shaft_brings_none():
     assert "42" in bush["designation"]
     assert bush["details"]["tightening_torque_nm"] > 0
     assert not any("42" in part["designation"] for part in service.check_drive(T)["parts"])
+
+
+def test_a_shaft_that_no_bush_takes_is_said_to_make_a_special():
+    bushed = SK | {"bore_type": "taper"}
+    assert ("special_bore", "note") not in findings(bushed | {"driver_shaft_mm": 48})
+    answer = service.check_drive(bushed | {"driver_shaft_mm": 47})
+    [note] = [one for one in answer["findings"] if one["code"] == "special_bore"]
+    assert "TB SPA 180 × 4 has no bore of 47 mm; the nearest is 47.6" in note["message"]
+    assert answer["ok"] and answer["availability"] == "on_request"
+
+
+def test_no_belt_runs_at_300_degrees():
+    fan = {"power_kw": 22, "driver_rpm": 1470, "driven_rpm": 1100, "load_class": "medium"}
+    assert service.design(fan | {"center_mm": 800, "ambient_max_c": 300})["total"] == 0
 
 
 def test_single_belts_are_one_matched_set():

@@ -73,7 +73,8 @@ def test_an_answers_request_gives_the_answer_again():
 
 @pytest.mark.slow
 def test_the_command_answers_a_list_and_writes_the_sheet(tmp_path):
-    (tmp_path / "in.json").write_text(json.dumps([THREE_SHAFTS, timing(roller(0, 0, 90))]))
+    adjustable = THREE_SHAFTS | {"movable_pulley": 1}
+    (tmp_path / "in.json").write_text(json.dumps([adjustable, timing(roller(0, 0, 90))]))
     output = StringIO()
     call_command("check_layout", tmp_path / "in.json", pdf=tmp_path / "out.pdf", stdout=output)
     assert [answer["ok"] for answer in json.loads(output.getvalue())] == [True, False]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Final, NamedTuple
 
 from drives.engine.answer import BareFinding, Severity, Values, known
@@ -12,7 +13,8 @@ from drives.engine.methods import timing, wedge
 from drives.engine.pulleys import CAST_IRON_MAX_M_S
 from drives.engine.ranges import Profile
 from drives.engine.rating.figures import Figures, Wheel
-from drives.engine.rating.pairs import Masks, exposure_is_harmless
+from drives.engine.rating.pairs import Masks
+from drives.engine.surroundings import exposure_is_harmless, temperature_breach
 
 ERROR: Final = "error"
 WARNING: Final = "warning"
@@ -58,6 +60,8 @@ def notes(figures: Figures, parts: Sequence[Part]) -> Iterator[Finding]:
         yield Finding("small_pulley", NOTE, motor_findings.small_pulley(figures))
     yield from (one for one in of_motor(figures, figures.bearing_load_n) if one.severity == NOTE)
     yield from tension_notes(figures)
+    for wheel in figures.wheels:
+        yield from special_bore(wheel, figures.duty)
     yield from wheel_notes(figures.profile, figures.wheels, figures.belt_speed_m_s)
     yield from belt_notes(figures.profile, figures.duty, parts)
     yield from suitability_notes(figures)
@@ -79,6 +83,16 @@ def tension_notes(figures: Figures) -> Iterator[Finding]:
     profile = figures.profile
     if not profile.toothed and profile.high_tension == NOTE and figures.high_tension:
         yield Finding("high_tension", NOTE, _of_drive(figures, "high_tension"))
+
+
+def special_bore(wheel: Wheel, duty: Duty) -> Iterator[Finding]:
+    """Why a pulley is made to order though one of its size is listed."""
+    if wheel.passed_over and duty.kept_pulleys not in ("both", wheel.role):
+        values = bore_values(replace(wheel, listed=wheel.passed_over), duty)
+        # Where a bush was asked for, `no_bush` says that there is none.
+        if values.get("bore_type") != "taper":
+            values["designation"] = wheel.passed_over.designation
+            yield Finding("special_bore", NOTE, values)
 
 
 def wheel_notes(profile: Profile, wheels: Sequence[Wheel], speed_m_s: float) -> Iterator[Finding]:
@@ -112,7 +126,7 @@ def belt_notes(profile: Profile, duty: Duty, parts: Sequence[Part]) -> Iterator[
     if duty.other_make:
         yield Finding("other_make", NOTE, {"designation": profile.name})
     ambient = duty.ambient_min_c is not None or duty.ambient_max_c is not None
-    if ambient and profile.temperature_max_c is None:
+    if ambient and profile.temperature_max_c is None and not temperature_breach(profile, duty):
         yield Finding("temperature", NOTE, belt_values("temperature", profile, duty))
     if duty.antistatic and profile.antistatic != "unstated":
         yield Finding("antistatic", NOTE, belt_values("antistatic", profile, duty))
@@ -136,8 +150,12 @@ def belt_values(code: str, profile: Profile, duty: Duty) -> Values:
     if code == "antistatic":
         return {"antistatic": profile.antistatic}
     if code == "environment":
-        return {"exposure": list(duty.exposure), "material": profile.material}
-    return {"low_c": profile.temperature_min_c, "high_c": profile.temperature_max_c}
+        return {"exposure": list(duty.exposure), "material": profile.material, "oil": profile.oil}
+    values: Values = {"low_c": profile.temperature_min_c, "high_c": profile.temperature_max_c}
+    if breach := temperature_breach(profile, duty):
+        values["cause"] = "printed" if breach.printed else f"unprinted_{breach.severity}"
+        values |= {"ambient_c": breach.ambient_c, "limit_c": breach.limit_c}
+    return values
 
 
 def bore_values(wheel: Wheel, duty: Duty) -> Values:
@@ -147,7 +165,8 @@ def bore_values(wheel: Wheel, duty: Duty) -> Values:
     if duty.bore_type not in ("any", pulley.bore_type):
         return values | {"cause": "type", "bore_type": duty.bore_type}
     if pulley.bush:
-        bores = [bore.bore_mm for bore in pulley.bush.bores]
+        most_mm = pulley.max_bore_mm or math.inf
+        bores = [bore.bore_mm for bore in pulley.bush.bores if bore.bore_mm <= most_mm]
         nearest = min(bores, key=lambda bore: abs(bore - (wheel.shaft_mm or 0)), default=None)
         return values | {"cause": "bush", "bush": pulley.bush.name, "nearest_mm": nearest}
     if not pulley.max_bore_mm:
@@ -183,6 +202,8 @@ def _of_wheel(figures: Figures, code: str, wheel: Wheel) -> Values:
     match code:
         case "bore":
             return bore_values(wheel, figures.duty)
+        case "no_bush":
+            return role
         case "cast_iron_speed":
             return role | {"speed_m_s": figures.belt_speed_m_s, "limit_m_s": CAST_IRON_MAX_M_S}
         case "pulley_width":

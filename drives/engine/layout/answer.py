@@ -172,8 +172,12 @@ def _notes(layout: Rated, lines: list[Part]) -> Iterator[Finding]:
     if layout.two_pulleys:
         yield from (one for one in layout.whole.findings if one.code == "center_recommendation")
     for number, wheel in enumerate(layout.wheels, 1):
-        for code, severity, values in findings.wheel_notes(profile, [wheel], 0):
-            if code == "bore_unchecked":
+        own = [
+            *findings.special_bore(wheel, layout.duty),
+            *findings.wheel_notes(profile, [wheel], 0),
+        ]
+        for code, severity, values in own:
+            if code != "balancing":
                 yield Finding(code, severity, values | {"pulley": number})
     yield from findings.tension_notes(layout.whole)
     of_all = findings.wheel_notes(profile, layout.wheels, speed_m_s)

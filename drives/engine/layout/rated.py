@@ -224,7 +224,8 @@ class Rated:
             if place.kind == "flat":
                 own_mm = place.pitch_mm - 2 * face_to_pitch_mm(self.profile, place.inside)
                 sizes = {"outside_mm": own_mm, "root_mm": own_mm, "envelope_mm": own_mm}
-                wheel = replace(wheel, face_mm=face_mm, flanged=False, listed=None, **sizes)  # type: ignore[arg-type]
+                wheel = replace(wheel, face_mm=face_mm, flanged=False, **sizes)  # type: ignore[arg-type]
+                wheel = replace(wheel, listed=None, passed_over=None)
             torque = torque_nm(self.powers_kw[index], self.rpms[index])
             wheels.append(replace(wheel, role=place.role, torque_nm=torque))
         return wheels

@@ -24,8 +24,6 @@ SPAN_OVER_WIDTH = 2
 OUTSIDE_OVER_SMALLEST = 1.35
 # Ours: a path fits a belt within the belt's tolerance, and at least within this.
 FITS_WITHIN_MM = 0.5
-# Ours: a belt that is further off than this share, where a nearer one is made, is the wrong belt.
-WRONG_BELT_SHARE = 0.01
 
 # Which of the two-pulley findings and checks hold for the belt, a rated pulley and any pulley.
 _OF_BELT = {
@@ -37,7 +35,7 @@ _OF_RATING = {
     "underpowered", "not_rated", "pulley_too_small", "few_teeth_in_mesh", "wrap_angle",
     "power", "small_teeth", "small_diameter", "teeth_in_mesh",
 }  # fmt: skip
-_OF_WHEEL = {"bore", "cast_iron_speed", "pulley_width", "pulley_diameter"}
+_OF_WHEEL = {"bore", "no_bush", "cast_iron_speed", "pulley_width", "pulley_diameter"}
 
 
 def _about(index: int, code: str, severity: Severity, /, **values: Unpack[Values]) -> Finding:
@@ -183,13 +181,8 @@ def _length(layout: Rated, belt: Belt) -> Iterator[Finding]:
     off_mm = abs(length_mm - path_mm)
     fits = off_mm <= max(2 * (center_tolerance_mm(layout.profile, length_mm) or 0), FITS_WITHIN_MM)
     if not track:
-        lengths = layout.standard_lengths_mm or [math.inf]
-        nearest = lengths[0] <= path_mm <= lengths[-1] and length_mm == layout.nearest_length_mm(
-            path_mm
-        )
         if not fits:
-            wrong = off_mm > WRONG_BELT_SHARE * length_mm and not nearest
-            yield Finding("belt_length", ERROR if wrong else WARNING, values | {"cause": "fixed"})
+            yield Finding("belt_length", ERROR, values | {"cause": "fixed"})
         elif not layout.two_pulleys:
             yield Finding("belt_length", NOTE, values | {"cause": "no_adjustment"})
         return

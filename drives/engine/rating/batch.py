@@ -167,6 +167,9 @@ class Drives(ABC, Generic[P]):
         oversized = self.rated_power_kw > OVERSIZED * self.design_power_kw
         of_pairs = {key: self.each(mask) for key, mask in self.pairs.warnings.items()}
         warnings = {("oversized", ""): oversized} | self.method_warnings() | of_pairs
+        for side, seats in self.pairs.seats.items():
+            if self.duty.bore_type == "taper" and self.duty.kept_pulleys not in ("both", side):
+                warnings["no_bush", side] = ~self.chosen(seats.listed)
         motor = self.pairs.motor
         if motor and motor.highest_radial_n and not self.duty.driver_shaft_load_max_n:
             warnings["motor_load", ""] = self.bearing_load_n > motor.highest_radial_n

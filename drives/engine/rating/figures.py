@@ -31,6 +31,8 @@ class Wheel:
     shaft_mm: float | None
     # None for a pulley made to order.
     listed: Pulley | None
+    # The listed pulley that would serve in its place, but for its bore.
+    passed_over: Pulley | None = None
 
 
 class Figures:
@@ -125,7 +127,7 @@ class Figures:
 
     def _wheel(self, side: Role) -> Wheel:
         seats, at = self.drives.pairs.seats[side], self.index
-        row = seats.row.item(at)
+        row, passed_over = seats.row.item(at), seats.passed_over.item(at)
         rpm = self.duty.driver_rpm if side == "driver" else self.driven_rpm
         return Wheel(
             side,
@@ -141,6 +143,7 @@ class Figures:
             torque_nm(self.duty.power_kw, rpm),
             self.duty.ends[side].shaft_mm,
             self.catalogue.pulleys.rows[row] if row >= 0 else None,
+            self.catalogue.pulleys.rows[passed_over] if passed_over >= 0 else None,
         )
 
     @cached_property

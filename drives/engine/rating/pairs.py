@@ -10,17 +10,12 @@ from drives.engine.assortment import Catalogue
 from drives.engine.duty import PRINT_MARGIN_MM, Duty
 from drives.engine.lazy import cached_property
 from drives.engine.pulleys import Needs
-from drives.engine.ranges import Profile
 from drives.engine.rating.seats import Seats
+from drives.engine.surroundings import exposure_is_harmless, temperature_breach
 from drives.engine.tables import Reading
 
 # Which items break a rule, by the finding's code and the side it concerns ("" for neither).
 Masks = dict[tuple[str, str], Bools]
-
-
-def exposure_is_harmless(profile: Profile, exposure: tuple[str, ...]) -> bool:
-    """Only cast polyurethane is said to resist anything without reserve: oil and grease."""
-    return profile.material == "cast_polyurethane" and exposure == ("oil",)
 
 
 class PulleyPairs(ABC):
@@ -197,10 +192,8 @@ class PulleyPairs(ABC):
         }
         if duty.must_not_slip:
             errors["slip", ""] = self.of_profile("slips") > 0
-        if ambient := [one for one in (duty.ambient_min_c, duty.ambient_max_c) if one is not None]:
-            too_cold = min(ambient) < self.of_profile("temperature_min_c")
-            too_hot = max(ambient) > self.of_profile("temperature_max_c")
-            errors["temperature", ""] = too_cold | too_hot
+        if duty.ambient_min_c is not None or duty.ambient_max_c is not None:
+            errors["temperature", ""] = self._temperature_is("error")
         for side, size in self.sizes.items():
             teeth, diameter_mm = (
                 size if self.toothed else None,
@@ -208,6 +201,10 @@ class PulleyPairs(ABC):
             )
             errors["pulley_diameter", side] = ~duty.ends[side].admits(teeth, diameter_mm)
         return errors
+
+    def _temperature_is(self, severity: str) -> Bools:
+        breaches = (temperature_breach(profile, self.duty) for profile in self.catalogue.profiles)
+        return np.array([bool(one and one.severity == severity) for one in breaches])[self.profile]
 
     @cached_property
     def option_errors(self) -> Masks:
@@ -223,6 +220,8 @@ class PulleyPairs(ABC):
         warnings: Masks = {}
         if duty.service_factor:
             warnings["low_service_factor", ""] = duty.service_factor < self.table_service_factor
+        if duty.ambient_min_c is not None or duty.ambient_max_c is not None:
+            warnings["temperature", ""] = self._temperature_is("warning")
         if duty.antistatic:
             unstated = [profile.antistatic == "unstated" for profile in profiles]
             warnings["antistatic", ""] = np.array(unstated)[self.profile]

@@ -36,22 +36,32 @@ class Seats:
         self.fast = self.speed_m_s > CAST_IRON_MAX_M_S
 
     @cached_property
-    def row(self) -> Ints:
-        """Of the pulley table."""
+    def _best(self) -> tuple[Ints, Bools]:
+        """The row of the best variant, and where it does not serve whatever its bore."""
         table, verdicts = self.table, self.verdicts
         slot = table.slot(
             self.profile, self.size, self.catalogue.options.pulley_breadth[self.option]
         )
         if self.toothed:
             row = np.where(self.fast, verdicts.best_fast[slot], verdicts.best_slow[slot])
-            unfit = self.special & (verdicts.wrong_bore[row] | (table.cast_iron[row] & self.fast))
-        else:
-            # A V-pulley can always be made, so one that does not serve is never an error.
-            classical = self._of_profile("classical") > 0
-            row = np.where(classical, verdicts.best_slow[slot], verdicts.best_wedge[slot])
-            wrong_belt = table.classical_only[row] & ~classical
-            unfit = verdicts.wrong_bore[row] | wrong_belt | (self.speed_m_s > V_PULLEY_MAX_M_S)
-        return np.where(unfit, MADE_TO_ORDER, row)
+            return row, table.cast_iron[row] & self.fast
+        classical = self._of_profile("classical") > 0
+        row = np.where(classical, verdicts.best_slow[slot], verdicts.best_wedge[slot])
+        wrong_belt = table.classical_only[row] & ~classical
+        return row, wrong_belt | (self.speed_m_s > V_PULLEY_MAX_M_S)
+
+    @cached_property
+    def row(self) -> Ints:
+        """Of the pulley table. A V-pulley can always be made, so its bore is never an error."""
+        row, unfit = self._best
+        may_be_made = self.special or not self.toothed
+        return np.where(may_be_made & (unfit | self.verdicts.wrong_bore[row]), MADE_TO_ORDER, row)
+
+    @cached_property
+    def passed_over(self) -> Ints:
+        """The row of the listed pulley that only its bore keeps from this place."""
+        row, unfit = self._best
+        return np.where(self.listed | unfit, MADE_TO_ORDER, row)
 
     @cached_property
     def listed(self) -> Bools:

@@ -253,7 +253,9 @@ def test_idler_rules(request_, codes):
 def test_limits_and_shafts_hold_for_each_pulley_of_their_role():
     pulleys = [*THREE_SHAFTS["pulleys"][:2], THREE_SHAFTS["pulleys"][2] | {"shaft_mm": 90}]
     limits = {"driven_diameter_max_mm": 120, "driver_shaft_load_max_n": 500}
-    answer = checked(THREE_SHAFTS | limits | {"pulleys": pulleys, "driven_shaft_mm": 30})
+    answer = checked(
+        THREE_SHAFTS | limits | {"pulleys": pulleys, "driven_shaft_mm": 30, "movable_pulley": 1}
+    )
     errors = [one for one in answer["findings"] if one["severity"] == "error"]
     assert [(one["values"]["pulley"], one["code"]) for one in errors] == [
         (1, "shaft_load"), (2, "pulley_diameter"), (3, "bore"),

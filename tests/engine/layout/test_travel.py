@@ -80,14 +80,18 @@ def test_the_available_travel_limits_the_belts():
     assert [one["values"]["cause"] for one in found(answer, "travel")] == ["fitting"]
 
 
-@pytest.mark.parametrize(
-    ("length_mm", "severity"),
-    [(None, "warning"), (1520, "warning"), (1552, "warning"), (1200, "error")],
-)
-def test_without_a_movable_pulley_the_belt_is_held_against_the_path(length_mm, severity):
+@pytest.mark.parametrize("length_mm", [None, 1520, 1552, 1200])
+def test_without_a_movable_pulley_a_belt_that_is_not_the_path_fails(length_mm):
     answer = checked(THREE_SHAFTS | {"belt_length_mm": length_mm})
     assert answer["belt_length_mm"] == (length_mm or 1520)
-    assert [one["severity"] for one in found(answer, "belt_length")] == [severity]
+    assert [one["severity"] for one in found(answer, "belt_length")] == ["error"]
+
+
+@pytest.mark.parametrize(("center_mm", "ok"), [(630, False), (591.21, True), (591.4, True)])
+def test_fixed_centres_must_fit_the_belt_within_its_tolerance(center_mm, ok):
+    pulleys = [pulley("driver", 0, 0, teeth=40), pulley("driven", center_mm, 0, teeth=64)]
+    answer = checked(TIMING | {"pulleys": pulleys, "belt_length_mm": 1600})
+    assert answer["ok"] is ok
 
 
 def test_a_path_longer_than_any_belt_fails():
