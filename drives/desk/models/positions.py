@@ -57,6 +57,8 @@ class Position(models.Model):
     designation = models.CharField(_("part"), max_length=120, blank=True)
     # The words that were given, if the designation was read from them.
     written = models.CharField(max_length=120, blank=True, default="")
+    # The key of the price list's article, where the designation alone does not find it.
+    article_key = models.CharField(max_length=200, blank=True, default="")
     # A plain part's line of the parts list, as it was released.
     released_part = models.JSONField(null=True)
     # The designation of a plain part whose release was withdrawn, until it is released again.

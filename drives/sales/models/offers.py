@@ -34,6 +34,8 @@ class Offer(models.Model):
     # The engineer who recorded the order; empty if the customer accepted on the private page.
     accepted_by = models.CharField(max_length=310, blank=True)
     lost_reason = models.TextField(blank=True)
+    # Whether `holding.faults` finds any in the current revision. Only lists go by this copy.
+    faulty = models.BooleanField(default=False)
     search_text = models.TextField(default="")
     created_at = models.DateTimeField(default=timezone.now)
     updated_at = models.DateTimeField(default=timezone.now, db_index=True)
@@ -152,10 +154,6 @@ class Line(models.Model):
         ALTERNATIVE = "alternative", pgettext_lazy("offer line", "alternative")
         OTHER_QUANTITY = "other_quantity", pgettext_lazy("offer line", "price for another quantity")
 
-    class Unit(models.TextChoices):
-        PIECE = "piece", pgettext_lazy("unit of sale", "piece")
-        METRE = "m", pgettext_lazy("unit of sale", "metre")
-
     revision = models.ForeignKey(OfferRevision, models.CASCADE, related_name="lines")
     # The same in each revision.
     key = models.CharField(max_length=32)
@@ -174,13 +172,17 @@ class Line(models.Model):
 
     designation = models.CharField(_("designation"), max_length=120)
     article_number = models.CharField(_("article number"), max_length=60, blank=True)
+    # The key of the price list's article, where the designation alone does not find it.
+    article_key = models.CharField(max_length=200, blank=True, default="")
+    make = models.CharField(max_length=60, blank=True, default="")
     their_number = models.CharField(
         _("customer's article number"), max_length=60, blank=True, default=""
     )
     description = models.TextField(blank=True)
     remark = models.CharField(_("remark"), max_length=300, blank=True)
     quantity = models.DecimalField(max_digits=12, decimal_places=2, default=Decimal(1))
-    unit = models.CharField(_("unit"), max_length=10, choices=Unit, default=Unit.PIECE)
+    # Empty for pieces, or else the price list's word, such as `m`.
+    unit = models.CharField(_("unit"), max_length=20, blank=True, default="")
     unit_price = models.DecimalField(max_digits=12, decimal_places=2, null=True)
     # A price that was not typed follows the price list.
     price_typed = models.BooleanField(default=False)
