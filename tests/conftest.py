@@ -5,6 +5,7 @@ import shutil
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.contrib.auth.models import Permission
+from django.db import connection
 from django.utils import translation
 from hypothesis import settings as hypothesis_settings
 from playwright.sync_api import sync_playwright
@@ -12,6 +13,7 @@ from playwright.sync_api import sync_playwright
 from catalog import parts
 from catalog.loader import load_shipped
 from catalog.markings import products
+from tests import databases
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
@@ -26,9 +28,20 @@ QUIET_CHROMIUM = [
 
 
 @pytest.fixture(scope="session")
+def django_db_keepdb(django_db_modify_db_settings):
+    """An SQLite database starts as the copy that an earlier run has saved."""
+    sqlite = connection.vendor == "sqlite"
+    return sqlite and databases.restore_copy(connection.settings_dict["TEST"]["NAME"])
+
+
+@pytest.fixture(scope="session")
 def django_db_setup(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
-        load_shipped()
+        if load_shipped() and connection.vendor == "sqlite":
+            databases.save_copy(connection.settings_dict["NAME"])
+        spared = databases.catalogue_spared()
+    with spared:
+        yield
 
 
 @pytest.fixture(autouse=True)
