@@ -33,6 +33,7 @@ lint: .venv/installed-requirements-dev
 	@sh .ci/system-packages gettext
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/djlint templates --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/python manage.py makemigrations --check --dry-run
