@@ -107,7 +107,9 @@ def erase_design(design: Design) -> None:
         taken = _taken(revision, _words_of(design))
         request = {name: one for name, one in revision.request.items() if name not in taken}
         answer = revision.answer | {"request": request}
-        Revision.objects.filter(pk=revision.pk).update(request=request, answer=answer)
+        Revision.objects.filter(pk=revision.pk).update(
+            request=request, answer=answer, format=Revision.FORMAT
+        )
     design.delete()
 
 

@@ -13,7 +13,9 @@ from drives.engine.comparison import Conversion
 Figure = float | None
 Availability = Literal["stock", "non_stock", "on_request"]
 Severity = Literal["error", "warning", "note"]
-Family = Literal["timing", "wedge", "banded"]
+Family = Annotated[str, "What a user filters by, such as `timing`, `wedge` or `banded`"]
+SizeField = Literal["teeth", "diameter_mm"]
+BreadthField = Literal["belt_width_mm", "belt_count"]
 PartKind = Literal["belt", "pulley", "bush", "idler", "other"]
 Role = Literal["driver", "driven", "idler"]
 Rotation = Literal["cw", "ccw"]
@@ -346,10 +348,31 @@ class Identity(TypedDict):
     driven_diameter_mm: Figure
 
 
+class Traits(TypedDict):
+    """What a reader needs to know of the belt's kind. Look words and shapes up by these."""
+
+    kind: Annotated[str, "The kind of belt, such as `timing` or `v_belt`"]
+    size_field: Annotated[SizeField, "What follows `driver_` and `driven_` in a pulley's size"]
+    breadth_field: BreadthField
+    breadth: Annotated[Literal["width", "belts", "ribs"], "What that field measures or counts"]
+    diameter: Annotated[
+        Literal["pitch", "rated", "effective"], "Which diameter `pitch_diameter_mm` is"
+    ]
+    pulley: Literal["toothed", "grooved"]
+    section: Annotated[Literal["flat", "wedges", "bands", "ribs"], "The belt, cut across"]
+    tension_of: Annotated[
+        Literal["whole", "belt", "rib"], "Whether a tension is of the whole belt, or of each"
+    ]
+    idler_side: Annotated[Literal["inside", "outside"], "Where an idler is best put"]
+    slips: bool
+    runs_in: Annotated[bool, "Whether a new belt is set tighter, and tensioned again later"]
+
+
 class About(TypedDict):
     profile: str
     profile_name: str
     family: Family
+    traits: Traits
     method: str
     handbook: str
     belt_height_mm: float

@@ -5,8 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from typing import TYPE_CHECKING
 
-from drives.engine.answer import Availability, Correction, Family, Severity
+from drives.engine.answer import Availability, Correction, Family, Severity, Traits
+
+if TYPE_CHECKING:
+    from drives.engine.kinds import Kind, Method
 
 # Best first; the engine holds availability as an index into this.
 AVAILABILITY: tuple[Availability, ...] = ("stock", "non_stock", "on_request")
@@ -182,23 +186,38 @@ class Profile:
     # `limited`, `good`, or empty if it is not stated.
     oil: str = ""
 
+    @cached_property
+    def kind(self) -> "Kind":
+        # The kinds are built on profiles, so the registry cannot be imported before it is needed.
+        from drives.engine import kinds
+
+        return kinds.kind_of(self.method)
+
+    @cached_property
+    def rating_method(self) -> "Method":
+        return next(method for method in self.kind.methods if method.name == self.method)
+
+    @property
+    def family(self) -> Family:
+        return self.kind.family(self)
+
+    @property
+    def traits(self) -> Traits:
+        return self.kind.families[self.family]
+
     @property
     def toothed(self) -> bool:
-        return self.method != "wedge"
+        """For programs. The application asks `kind` or `traits` for what it needs to know."""
+        return self.traits["pulley"] == "toothed"
 
     @property
     def slips(self) -> bool:
-        return not self.toothed
+        return self.traits["slips"]
 
     @property
     def single_belts(self) -> bool:
         """Whether its breadth is a number of separate belts."""
-        return self.family == "wedge"
-
-    @property
-    def family(self) -> Family:
-        """What a user filters by: `timing`, `wedge` or `banded`."""
-        return "timing" if self.toothed else "banded" if self.banded else "wedge"
+        return self.traits["breadth"] == "belts"
 
     @property
     def resists_oil(self) -> bool:
@@ -208,10 +227,15 @@ class Profile:
     def searchable(self) -> bool:
         return self.offered and bool(self.ratings)
 
-    @property
+    @cached_property
     def mm_per_size(self) -> float:
         """A pulley's size is its teeth or its diameter; this turns it into the diameter."""
-        return (self.pitch_mm or math.nan) / math.pi if self.toothed else 1
+        return self.kind.mm_per_size(self)
+
+    @cached_property
+    def pitch_addition(self) -> float:
+        """Ratio and belt speed go by a pulley's size plus this."""
+        return self.kind.pitch_addition(self)
 
     @cached_property
     def rated_sizes(self) -> list[float]:
@@ -224,13 +248,12 @@ class Profile:
     @cached_property
     def min_size(self) -> float:
         """The printed minimum, or else the rating table's edge."""
-        printed = self.min_teeth if self.toothed else self.min_diameter_mm
-        return printed or min(self.rated_sizes, default=1)
+        return self.kind.least_size(self) or min(self.rated_sizes, default=1)
 
     @property
     def any_length(self) -> bool:
         """Whether the belt is made in every whole number of teeth."""
-        return self.toothed and not self.lengths and bool(self.length_max_mm)
+        return self.kind.any_length(self)
 
     @cached_property
     def _lengths(self) -> dict[float, Length]:

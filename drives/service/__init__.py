@@ -121,17 +121,7 @@ def check_request_for(design: Design, values: Request) -> Request:
     request = only(values, _OF_DUTY) | {"profile": drive.profile, "belt_length_mm": drive.length_mm}
     if isinstance(design, Replacement):
         request |= only({**values, "kept_pulleys": design.duty.kept_pulleys}, _OF_REPLACEMENT)
-    if design.profile.toothed:
-        return request | {
-            "belt_width_mm": drive.breadth,
-            "driver_teeth": int(drive.driver_size),
-            "driven_teeth": int(drive.driven_size),
-        }
-    return request | {
-        "belt_count": int(drive.breadth),
-        "driver_diameter_mm": drive.driver_size,
-        "driven_diameter_mm": drive.driven_size,
-    }
+    return request | only(design.profile.kind.request_fields(drive), fields.CHECK)
 
 
 def answer_of(design: Design, values: Request, prices: bool) -> Answer:

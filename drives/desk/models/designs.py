@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from drives.desk.models.inquiries import Inquiry
 from drives.desk.models.positions import Position
+from drives.service import stored
 from drives.service.answers import Answer, Finding, without_prices
 
 
@@ -40,8 +41,8 @@ class Design(models.Model):
 class Revision(models.Model):
     """A request with its answer, which never change. Its release adds a number and the PDF."""
 
-    # The shape of `request` and `answer`. Later code must go on reading every earlier one.
-    FORMAT = 1
+    # The shape of `request` and `answer`. An earlier one is brought up to it on reading.
+    FORMAT = stored.FORMAT
 
     design = models.ForeignKey(Design, models.CASCADE, related_name="revisions")
     # Counts the saves; `number` counts the releases, which are all that the customer sees.
@@ -90,6 +91,13 @@ class Revision(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("desk:revision", args=[self.design.reference, self.version])
+
+    @classmethod
+    def from_db(cls, *args: Any, **kwargs: Any) -> "Revision":
+        revision = super().from_db(*args, **kwargs)
+        if "answer" in vars(revision):
+            revision.answer = stored.read_answer(revision.answer, revision.format)
+        return revision
 
     @property
     def released_answer(self) -> Answer:

@@ -60,6 +60,7 @@ def about(profile: Profile) -> answer.About:
         "profile": profile.slug,
         "profile_name": profile.name,
         "family": profile.family,
+        "traits": profile.traits.copy(),
         "method": profile.method,
         "handbook": ", ".join(filter(None, [profile.handbook, profile.edition])),
         "belt_height_mm": profile.height_mm,

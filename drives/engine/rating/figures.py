@@ -1,7 +1,10 @@
 """One drive out of a batch, as plain numbers."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Generic, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 from drives.engine.answer import Role
 from drives.engine.duty import SIDES, Drive, torque_nm
@@ -10,6 +13,8 @@ from drives.engine.motors import Motor
 from drives.engine.ranges import Profile, Pulley
 from drives.engine.rating.batch import Drives
 from drives.engine.rating.pairs import PulleyPairs
+
+Value = TypeVar("Value")
 
 
 @dataclass(frozen=True)
@@ -35,71 +40,90 @@ class Wheel:
     passed_over: Pulley | None = None
 
 
+class Read(Generic[Value]):
+    """One drive's value in the array of the same name that its `Drives` have, or else their pairs.
+
+    It is read when first asked for, so that no array is computed in vain.
+    """
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, figures: "Figures | None", owner: type) -> Value:
+        if figures is None:
+            return self  # type: ignore[return-value]
+        drives, name = figures.drives, self._name
+        batch = drives if name in vars(drives) or hasattr(type(drives), name) else drives.pairs
+        value: Value = getattr(batch, name).item(figures.index)
+        vars(figures)[name] = value
+        return value
+
+
 class Figures:
-    """Any figure of `Drives` or `PulleyPairs` reads as an attribute: `figures.center_mm`.
+    """The figures of `Drives` and `PulleyPairs` for one drive: `figures.center_mm`.
 
     The batch must have one pair and one option for each drive. A figure that cannot be had is NaN.
     """
 
-    option: int
-    small_pulley: bool
-    overhang: bool
-    length_mm: float
-    center_mm: float
-    approximate_center_mm: float
-    clearance_mm: float
-    wrap_angle_deg: float
-    span_mm: float
-    breadth: float
-    width_mm: float
-    mass_kg_m: float
-    small_size: float
-    small_mm: float
-    large_mm: float
-    guide_diameter_mm: float
-    ratio: float
-    driven_rpm: float
-    small_rpm: float
-    speed_deviation_pct: float
-    belt_speed_m_s: float
-    peak_ratio: float
-    tabled_factor: float
-    table_service_factor: float
-    service_factor: float
-    design_power_kw: float
-    table_kw: float
-    unit_kw: float
-    power_cap_kw: float
-    rated_power_kw: float
-    length_factor: float
-    static_tension_n: float
-    initial_tension_n: float
-    static_shaft_load_n: float
-    running_shaft_load_n: float
-    bearing_load_n: float
-    highest_shaft_load_n: float
-    frequency_hz: float
-    test_force_n: float
-    deflection_mm: float
-    takeup_mm: float
-    fitting_travel_mm: float
-    # Timing belts
-    base_factor: float
-    speed_up_factor: float
-    start_stop_factor: float
-    teeth_in_mesh: float
-    mesh_factor: float
-    effective_pull_n: float
-    flanged_pulleys: int
-    delta_chain: bool
-    force_limited: bool
-    # Wedge belts
-    supplement_kw: float
-    wrap_factor: float
-    flex_rate_hz: float
-    flex_limit_hz: float
-    high_tension: bool
-    tension_limit_n: float
+    option = Read[int]()
+    small_pulley = Read[bool]()
+    overhang = Read[bool]()
+    length_mm = Read[float]()
+    center_mm = Read[float]()
+    approximate_center_mm = Read[float]()
+    clearance_mm = Read[float]()
+    wrap_angle_deg = Read[float]()
+    span_mm = Read[float]()
+    breadth = Read[float]()
+    width_mm = Read[float]()
+    mass_kg_m = Read[float]()
+    small_size = Read[float]()
+    small_mm = Read[float]()
+    large_mm = Read[float]()
+    guide_diameter_mm = Read[float]()
+    ratio = Read[float]()
+    driven_rpm = Read[float]()
+    small_rpm = Read[float]()
+    speed_deviation_pct = Read[float]()
+    belt_speed_m_s = Read[float]()
+    peak_ratio = Read[float]()
+    tabled_factor = Read[float]()
+    table_service_factor = Read[float]()
+    service_factor = Read[float]()
+    design_power_kw = Read[float]()
+    table_kw = Read[float]()
+    unit_kw = Read[float]()
+    power_cap_kw = Read[float]()
+    rated_power_kw = Read[float]()
+    length_factor = Read[float]()
+    static_tension_n = Read[float]()
+    initial_tension_n = Read[float]()
+    static_shaft_load_n = Read[float]()
+    running_shaft_load_n = Read[float]()
+    bearing_load_n = Read[float]()
+    highest_shaft_load_n = Read[float]()
+    frequency_hz = Read[float]()
+    test_force_n = Read[float]()
+    deflection_mm = Read[float]()
+    takeup_mm = Read[float]()
+    fitting_travel_mm = Read[float]()
+    # Only timing belts have these,
+    base_factor = Read[float]()
+    speed_up_factor = Read[float]()
+    start_stop_factor = Read[float]()
+    teeth_in_mesh = Read[float]()
+    mesh_factor = Read[float]()
+    effective_pull_n = Read[float]()
+    flanged_pulleys = Read[int]()
+    delta_chain = Read[bool]()
+    force_limited = Read[bool]()
+    # and only V-belts these. A further kind reads its own with `own`.
+    supplement_kw = Read[float]()
+    wrap_factor = Read[float]()
+    flex_rate_hz = Read[float]()
+    flex_limit_hz = Read[float]()
+    high_tension = Read[bool]()
+    tension_limit_n = Read[float]()
 
     def __init__(self, drives: Drives[PulleyPairs], index: int, drive: Drive) -> None:
         self.drives, self.index, self.drive = drives, index, drive
@@ -107,15 +131,9 @@ class Figures:
         self.profile: Profile = self.catalogue[drive.profile]
         self.motor: Motor | None = drives.pairs.motor
 
-    # Hidden from the type checker, so that it takes only the names above.
-    if not TYPE_CHECKING:
-
-        def __getattr__(self, name: str) -> float:
-            drives = self.__dict__.get("drives")
-            of_drives = drives is None or name in vars(drives) or hasattr(type(drives), name)
-            owner = drives if of_drives else drives.pairs
-            value = self.__dict__[name] = getattr(owner, name).item(self.index)
-            return value
+    def own(self, of_batch: NDArray[np.generic]) -> float:
+        """This drive's value in an array of its `Drives` or of their pairs."""
+        return of_batch.item(self.index)
 
     @cached_property
     def wheels(self) -> tuple[Wheel, ...]:

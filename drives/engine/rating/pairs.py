@@ -36,15 +36,18 @@ class PulleyPairs(ABC):
         option: Ints,
     ) -> None:
         self.catalogue, self.duty, self.profile, self.option = catalogue, duty, profile, option
+        self.kind = catalogue.profiles[profile.item(0)].kind
         self.sizes = {"driver": driver_size, "driven": driven_size}
         mm_per_size = self.of_profile("mm_per_size")
-        self.ratio = driven_size / driver_size
+        addition = self.of_profile("pitch_addition")
+        driver_pitch = driver_size + addition
+        self.ratio = (driven_size + addition) / driver_pitch
         self.driven_rpm = duty.driver_rpm / self.ratio
         self.small_size = np.minimum(driver_size, driven_size)
         self.small_mm = self.small_size * mm_per_size
         self.large_mm = np.maximum(driver_size, driven_size) * mm_per_size
         self.small_rpm: Floats = np.maximum(duty.driver_rpm, self.driven_rpm).round(9)
-        self.belt_speed_m_s = geometry.belt_speed_m_s(driver_size * mm_per_size, duty.driver_rpm)
+        self.belt_speed_m_s = geometry.belt_speed_m_s(driver_pitch * mm_per_size, duty.driver_rpm)
 
     def of_profile(self, name: str) -> Floats:
         return self.catalogue.column(name).take(self.profile)
