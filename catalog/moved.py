@@ -14,6 +14,16 @@ from types import ModuleType
 # `module:name`, with the module as it is called today, to the name's present home.
 MOVED = {
     "catalog.models.commerce": "catalog.models.articles",
+    "catalog.markings.finding": "catalog.markings.matching",
+    "catalog.markings.names": "catalog.markings.section_names",
+    "catalog.markings.short_names": "catalog.markings.v_sections",
+    "catalog.markings.sifting": "catalog.markings.sieve",
+    "catalog.markings.clues:Names": "catalog.markings.clues:Brands",
+    "catalog.markings.products:Stock": "catalog.markings.products:SectionRange",
+    "catalog.markings.section_names:certain": "catalog.markings.sections:certain",
+    "catalog.markings.section_names:toothed": "catalog.markings.timing_sections:toothed",
+    "catalog.markings.sections:polyflex": "catalog.markings.v_sections:polyflex",
+    "catalog.markings.v_sections:doubtful": "catalog.markings.sections:doubtful",
     "catalog.sheets": "catalog.spreadsheets",
     "catalog.sheets.cells": "catalog.spreadsheets.cells",
     "catalog.sheets.files": "catalog.spreadsheets.files",

@@ -1,10 +1,10 @@
 """The one reader of markings: belts, pulleys and taper bushes, as people write them."""
 
-from catalog.markings.finding import Match, find_part, parts_of, same_size, search
 from catalog.markings.marking import Marking, Reading
+from catalog.markings.matching import Match, find_part, parts_of, same_size, search
 from catalog.markings.products import known
 from catalog.markings.reader import read
-from catalog.markings.sifting import may_name_a_part
+from catalog.markings.sieve import may_be_a_marking, may_name_a_part
 
 __all__ = [
     "Marking",
@@ -12,6 +12,7 @@ __all__ = [
     "Reading",
     "find_part",
     "known",
+    "may_be_a_marking",
     "may_name_a_part",
     "parts_of",
     "read",

@@ -1,6 +1,7 @@
 """The size and the bore of a taper bush."""
 
 import re
+from dataclasses import replace
 
 from catalog.markings import clues as words
 from catalog.markings import vocabulary
@@ -22,7 +23,7 @@ _BORE = (
 )
 
 
-def read(text: Text, names: words.Names, known: Known) -> Marking | None:
+def read(text: Text, names: words.Brands, known: Known) -> Marking | None:
     """Without a word for a bush, only a size of the catalogue is taken for one."""
     if not text.find("[0-9]{4}") and all(name.isdigit() for name in known.bushes):
         return None
@@ -40,19 +41,19 @@ def read(text: Text, names: words.Names, known: Known) -> Marking | None:
         return None
     text.blank(*size.span())
     quantity = words.take_quantity(text)
-    if times := text.take(r"^([1-9][0-9]?) ?X(?![A-Z])"):
+    if not quantity and (times := text.take(r"^([1-9][0-9]{0,2}) ?X(?![A-Z])")):
         quantity = int(times[1])
     text.take_all(vocabulary.BUSH_NOUNS)
     text.take_all(word("FUE?R|FOR|MIT|WITH"))
     bore_mm = _bore_mm(text, size.end()) or words.take_bore(text)
     text.take_all(vocabulary.NEUTRAL)
+    text.set_aside_all(vocabulary.ASIDES)
     text.take_all(word("|".join(map(re.escape, _makers(known)))))
     if not called and text.find(r"[^\W_]") and not bore_mm:
         return None
     rated = size[0] in known.bushes
-    return Marking(
-        BUSH, rated=rated, bush=size[0], bore_mm=bore_mm, quantity=quantity, make=names.make
-    )
+    bush = Marking(BUSH, rated=rated, bush=size[0], bore_mm=bore_mm, quantity=quantity)
+    return replace(bush, make=names.make, maker=names.maker)
 
 
 def _makers(known: Known) -> set[str]:

@@ -9,7 +9,8 @@ from catalog.printing import plain
 
 BELT, PULLEY, BUSH = "belt", "pulley", "bush"
 TIMING, V_BELT, RIBBED = "timing", "v_belt", "ribbed"
-DOUBLE_SIDED, OPEN_ENDED = "double_sided", "open_ended"
+# A sleeve is the wide ring from which a dealer cuts belts.
+DOUBLE_SIDED, OPEN_ENDED, SLEEVE = "double_sided", "open_ended", "sleeve"
 
 _NOUNS = {
     (BELT, TIMING): gettext_lazy("timing belt"),
@@ -23,7 +24,24 @@ _NOUNS = {
 _VARIANTS = {
     DOUBLE_SIDED: gettext_lazy("toothed on both sides"),
     OPEN_ENDED: gettext_lazy("open-ended"),
+    SLEEVE: gettext_lazy("uncut sleeve"),
 }
+_NOT_MADE = {
+    DOUBLE_SIDED: gettext_lazy("The catalogue has no %(name)s belts with teeth on both sides."),
+    OPEN_ENDED: gettext_lazy("The catalogue has only endless belts, and none by the metre."),
+    SLEEVE: gettext_lazy("The catalogue has only finished belts, and no sleeves."),
+}
+_NO_SECTION = gettext_lazy(
+    "The catalogue does not have the section %(name)s, and none of its parts replaces it."
+)
+_NOT_LISTED = {
+    TIMING: gettext_lazy(
+        "The catalogue does not have the tooth form %(name)s, and none of its parts replaces it."
+    ),
+    BUSH: gettext_lazy("The catalogue has no taper bush of the size %(name)s."),
+}
+# What a belt's size needs beside its length.
+_BREADTHS = {TIMING: "width_mm", RIBBED: "ribs"}
 _LENGTHS = {
     "Ld": gettext_lazy("datum length %(size)s mm"),
     "La": gettext_lazy("outside length %(size)s mm"),
@@ -54,7 +72,7 @@ class Marking:
     # The length as the text gave it, if it had to be converted: `1060 Li`, `B 42`.
     length_given: str = ""
     width_mm: float | None = None
-    # Belts, or the ribs of all bands together.
+    # Belts, the ribs of all bands together, or the ribs of one ribbed belt.
     count: int | None = None
     # Pieces, which differs from `count` for bands.
     quantity: int | None = None
@@ -73,6 +91,14 @@ class Marking:
     named: bool = False
     # A maker or range that the catalogue does not have, as it was typed.
     make: str = ""
+    # The maker alone, also if it is one of the catalogue's; and the catalogue's series, if named.
+    maker: str = ""
+    series: str = ""
+    # The length of a roll or a cut of an open-ended belt.
+    metres: float | None = None
+    # The 27 and the 2 of the pulley `27 T5/20-2`.
+    overall_width_mm: float | None = None
+    flanges: int | None = None
 
     @property
     def size(self) -> tuple[object, ...]:
@@ -86,6 +112,18 @@ class Marking:
     def sized(self) -> bool:
         """Whether it says more than a section."""
         return bool(self.length_mm or self.teeth or self.diameter_mm or self.kind == BUSH)
+
+    @property
+    def by_the_metre(self) -> bool:
+        return self.variant == OPEN_ENDED
+
+    @property
+    def complete(self) -> bool:
+        """Whether it gives all the figures by which such a part is ordered."""
+        if self.kind == PULLEY:
+            return self.sized and bool(self.width_mm or self.grooves or self.overall_width_mm)
+        breadth = _BREADTHS.get(self.family)
+        return (self.sized or self.by_the_metre) and bool(not breadth or getattr(self, breadth))
 
     @property
     def type_name(self) -> str:
@@ -112,9 +150,11 @@ class Marking:
         bush = _("for the taper bush %(size)s") % {"size": self.bush}
         return [
             _VARIANTS.get(self.variant),
+            mm(_("%(size)s m long"), self.metres),
             f"{length} ({self.length_given})" if self.length_given else length,
             self.teeth and _("%(count)s teeth") % {"count": self.teeth},
             mm(wide, self.width_mm),
+            mm(_("%(size)s mm wide overall"), self.overall_width_mm),
             ribs and _("%(count)s ribs") % {"count": ribs},
             mm(_("%(size)s mm in diameter"), self.diameter_mm),
             self.grooves and grooves % {"count": self.grooves},
@@ -128,20 +168,8 @@ class Marking:
         """Why the catalogue has nothing for it; empty if it is rated."""
         if self.rated:
             return ""
-        if self.kind == BUSH:
-            message = _("The catalogue has no taper bush of the size %(name)s.")
-        elif self.variant:
-            message = _("The catalogue has only endless belts with teeth on one side.")
-        elif self.family == TIMING:
-            message = _(
-                "The catalogue does not have the tooth form %(name)s, and none of its parts "
-                "replaces it."
-            )
-        else:
-            message = _(
-                "The catalogue does not have the section %(name)s, and none of its parts "
-                "replaces it."
-            )
+        message = _NOT_LISTED.get(self.family or self.kind, _NO_SECTION)
+        message = _NOT_MADE.get(self.variant, message)
         return message % {"name": self.type_name}
 
 
@@ -154,6 +182,9 @@ class Reading:
     ignored: tuple[str, ...] = ()
     # Why there is no marking.
     problem: str = ""
+    # Those of the ignored words and numbers that were not understood. They may say what the
+    # thing really is, as in `Kettenrad Z 40`, so such a text stands for no part.
+    unknown: tuple[str, ...] = ()
 
     @property
     def markings(self) -> tuple[Marking, ...]:
@@ -167,8 +198,14 @@ class Reading:
 
     @property
     def ignored_note(self) -> str:
-        quoted = ", ".join(_("“%(text)s”") % {"text": word} for word in self.ignored)
+        quoted = _quoted(self.ignored)
         return quoted and _("Ignored: %(words)s.") % {"words": quoted}
+
+    @property
+    def doubt(self) -> str:
+        """Why no part is chosen for it; empty if all was understood."""
+        message = _("With %(words)s it may be something else, so no part is chosen.")
+        return message % {"words": _quoted(self.unknown)} if self.unknown else ""
 
     @property
     def question(self) -> str:
@@ -179,3 +216,7 @@ class Reading:
     def message(self) -> str:
         refusal = self.marking.refusal if self.marking else ""
         return " ".join(filter(None, [self.read_as, self.ignored_note, refusal, self.question]))
+
+
+def _quoted(words: tuple[str, ...]) -> str:
+    return ", ".join(_("“%(text)s”") % {"text": word} for word in words)

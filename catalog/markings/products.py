@@ -5,12 +5,15 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
+from catalog.markings.marking import RIBBED, TIMING, V_BELT
 from catalog.markings.text import WORD, capitals, value_of
+from catalog.markings.vocabulary import SAME_MAKER
 from catalog.models import Bush, CatalogVersion, Method, Profile, Pulley, Rating
 from catalog.parts import PartIndex, part_index
 
 # Words of a designation that tell no product from another.
-_PLAIN_WORDS = {"LD", "LW", "LP", "LA", "LI", "X", "MM", "KB"}
+PLAIN_WORDS = {"LD", "LW", "LP", "LA", "LI", "X", "MM", "KB"}
+_FAMILIES: dict[str, str] = {Method.WEDGE: V_BELT, "ribbed": RIBBED}
 
 
 class Product:
@@ -19,13 +22,16 @@ class Product:
     def __init__(self, profile: Profile) -> None:
         self.profile, self.slug = profile, profile.slug
         self.section = capitals(profile.section)
+        self.family = _FAMILIES.get(profile.method, TIMING)
         self.lengths = {one.length_mm: one for one in profile.lengths.all() if not one.retired}
         self.widths = {one.width_mm: one for one in profile.widths.all()}
         self.codes = {
             value_of(one.code): one.length_mm for one in profile.lengths.all() if one.code
         }
+        self.pulley_grooves: list[int] = []
         self.series = capitals(profile.series.name)
-        self.maker_words = self._words(profile.series.maker)
+        maker = self._words(profile.series.maker)
+        self.maker_words = maker.union(*(names for names in SAME_MAKER if names & maker))
         # The words of its designation, which tell it from its plainer kin: HP.
         self.grade = self._words(re.sub(r"\{\w+\}", " ", profile.designation))
         self.range_words = self._words(f"{profile.name} {self.series}") | self.grade
@@ -34,11 +40,11 @@ class Product:
     def _words(self, name: str) -> frozenset[str]:
         pieces = re.split(r"[^\w]+", capitals(name))
         words = {one for one in pieces if WORD.fullmatch(one) and one != self.section}
-        return frozenset(words - _PLAIN_WORDS)
+        return frozenset(words - PLAIN_WORDS)
 
 
 @dataclass(frozen=True, eq=False)
-class Stock:
+class SectionRange:
     """The products of one section and the pulleys that they run on. Empty for a foreign one."""
 
     products: tuple[Product, ...] = ()
@@ -53,6 +59,11 @@ class Stock:
     def shortest_mm(self) -> float | None:
         made = (one.profile.length_min_mm for one in self.products)
         return min([*self.lengths, *filter(None, made)], default=None)
+
+    @cached_property
+    def longest_mm(self) -> float | None:
+        made = (product.profile.length_max_mm for product in self.products)
+        return max([*self.lengths, *filter(None, made)], default=None)
 
     @cached_property
     def widths(self) -> set[float]:
@@ -81,8 +92,12 @@ class Stock:
         return next((float(value) for value in values if value is not None), None)
 
     @property
+    def family(self) -> str:
+        return self.products[0].family if self.products else ""
+
+    @property
     def toothed(self) -> bool:
-        return any(one.profile.method != Method.WEDGE for one in self.products)
+        return self.family == TIMING
 
 
 class Known:
@@ -99,10 +114,13 @@ class Known:
             by_section[product.section].append(product)
         for pulley in Pulley.objects.select_related("bush"):
             pulleys[pulley.system].append(pulley)
-        self.sections: dict[str, Stock] = {}
+        for product in self.products.values():
+            own = pulleys[product.profile.pulley_system]
+            product.pulley_grooves = sorted({pulley.grooves for pulley in own if pulley.grooves})
+        self.sections: dict[str, SectionRange] = {}
         for section, products in by_section.items():
             systems = dict.fromkeys(one.profile.pulley_system for one in products)
-            self.sections[section] = Stock(
+            self.sections[section] = SectionRange(
                 tuple(products),
                 tuple(pulley for system in systems for pulley in pulleys[system]),
                 any(one.profile.pk in rated for one in products),

@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -15,6 +17,7 @@ MOST_FIGURES = 12
 NUMBER = r"(?<![0-9])(?<![0-9][.,])[0-9]{1,6}(?:[.,][0-9]{1,3}){0,2}(?![0-9])"
 WORD = re.compile(r"[^\W\d_]+")
 _FIGURE = re.compile(r"[0-9]+(?:[.,][0-9]+)*(?: [13]/[24](?![0-9]))?")
+_TOKEN = r"[^\W_]+(?:[.,][0-9]+)*"
 _SPELLINGS = str.maketrans(
     dict.fromkeys("‐‑‒–—―−", "-")
     | dict.fromkeys("×✕✖*хХ", "x")
@@ -50,6 +53,7 @@ def in_mm(tidied: str) -> str:
         digits, factor = (match["cm"], 10) if match["cm"] else (match["m"], 1000)
         return f"{float(digits.replace(',', '.')) * factor:g} mm"
 
+    tidied = re.sub(r"(?i)(?<=[0-9]) ?(?:INCH(?:ES)?|ZOLL)(?!\w)", '"', tidied)
     cm, m = r"(?P<cm>[0-9]{1,4}(?:[.,][0-9])?) ?CM", r"(?P<m>[0-9][.,][0-9]{1,3}) ?M"
     return re.sub(rf"(?i)(?<![\w.,])(?:{cm}|{m})(?!\w)", converted, tidied)
 
@@ -88,16 +92,24 @@ class Figure:
     lead: str
     trail: str
 
+    @property
+    def in_inches(self) -> bool:
+        return self.trail[:1] == '"'
+
 
 # The reader has more patterns than the cache of `re` should be asked to hold.
 _compiled = lru_cache(maxsize=2000)(re.compile)
 
 
 class Text:
+    """Each word and number ends up taken for a role, set aside as harmless, or unknown."""
+
     def __init__(self, tidied: str) -> None:
         self.typed = tidied
         self.whole = self.rest = capitals(tidied)
         self._ignored: list[tuple[int, int]] = []
+        self._asides: list[tuple[int, int]] = []
+        self._only_for: dict[str, list[tuple[int, int]]] = {}
 
     def find(self, pattern: str) -> re.Match[str] | None:
         return _compiled(pattern).search(self.rest)
@@ -136,6 +148,33 @@ class Text:
         for match in self.find_all(pattern):
             self.ignore(*match.span())
 
+    def set_aside(self, start: int, end: int) -> None:
+        """For what is understood, and says nothing about the part: a colour, a price, a date."""
+        self.blank(start, end)
+        self._asides.append((start, end))
+
+    def set_aside_all(self, pattern: str) -> None:
+        for match in self.find_all(pattern):
+            self.set_aside(*match.span())
+
+    @contextmanager
+    def only_for(self, kind: str) -> Iterator[None]:
+        """What is taken in this block has a role only in that kind of part. A belt has no bore."""
+        before = self.rest
+        yield
+        if before != self.rest:
+            taken = "".join(" " if a == b else "#" for a, b in zip(before, self.rest, strict=True))
+            self._only_for.setdefault(kind, []).extend(m.span() for m in re.finditer("#+", taken))
+
+    def close(self, kind: str, purpose_from: int | None = None) -> None:
+        """All that has no role in this kind of part is unknown, unless it tells its purpose."""
+        self.ignore_all(_TOKEN)
+        if purpose_from is not None:
+            self._asides += [span for span in self._ignored if span[0] >= purpose_from]
+            self._ignored = [span for span in self._ignored if span[0] < purpose_from]
+        for other in self._only_for.keys() - {kind}:
+            self._ignored += self._only_for.pop(other)
+
     def figures(self, near: int, wanted: int) -> list[Figure]:
         """The numbers around a place. One behind an unknown word counts only if it is needed."""
         found: dict[int, list[Figure]] = {0: [], 1: []}
@@ -157,12 +196,20 @@ class Text:
             self.blank(figure.start, figure.end)
 
     def ignored(self) -> tuple[str, ...]:
-        """As they were typed, and neighbours as one phrase. That includes all that is left."""
-        self.ignore_all(r"[^\W_]+(?:[.,][0-9]+)*")
+        """All that plays no part in the reading: what is unknown, and what was set aside."""
+        self.ignore_all(_TOKEN)
+        return self._phrases(self._ignored + self._asides)
+
+    def unknown(self) -> tuple[str, ...]:
+        self.ignore_all(_TOKEN)
+        return self._phrases(self._ignored)
+
+    def _phrases(self, places: list[tuple[int, int]]) -> tuple[str, ...]:
+        """As they were typed, and neighbours as one phrase."""
         spans: list[list[int]] = []
-        for start, end in sorted(self._ignored):
+        for start, end in sorted(places):
             if spans and len(gap := self.typed[spans[-1][1] : start]) < 3 and not gap.strip(" -./"):
-                spans[-1][1] = end
+                spans[-1][1] = max(end, spans[-1][1])
             else:
                 spans.append([start, end])
         return tuple(dict.fromkeys(self.typed[start:end].strip() for start, end in spans))

@@ -49,7 +49,7 @@ def of(reading: markings.Reading, catalogue: Catalogue) -> Marking:
     if not profiles:
         raise ValueError(_("No section that the catalogue rates is named here."))
     first = profiles[0]
-    if reading.ignored and not printed.named and first.toothed:
+    if reading.unknown and not printed.named and first.toothed:
         profiles = [one for one in catalogue.profiles if one.section == first.section]
     count = None if first.toothed else printed.count
     return Marking(

@@ -28,8 +28,10 @@ PIECES = [
 def examine(text, catalogue):
     reading = markings.read(text, catalogue)
     assert reading.message.endswith((".", "?")), text
-    if any(one.rated for one in reading.markings):
-        assert markings.may_name_a_part(text, catalogue), text
+    assert markings.may_be_a_marking(text, catalogue) or not reading.marking, text
+    if reading.unknown:
+        match = markings.find_part(text, catalogue)
+        assert match.exact or not match.part, text
     for one in reading.markings:
         figures = [one.length_mm, one.width_mm, one.count, one.quantity, one.teeth, one.grooves]
         figures += [one.diameter_mm, one.bore_mm]
@@ -45,6 +47,51 @@ def test_pieces_of_markings_in_any_order():
     for _ in range(3000):
         pieces = chance.choices(PIECES, k=chance.randint(1, 8))
         examine("".join(one + chance.choice(["", " ", " "]) for one in pieces), catalogue)
+
+
+SHAPES = [
+    "SPB 2500", "4 x SPZ 1250 Lw", "3/SPC 5000", "B 42", "17x1500 Li", "13x8x1000", "5V 1000",
+    "B 42 17x1060", "SPB 250x4", "TB SPA 200 x 3", "1200-8M-30", "HTD 5M 180T 15mm", "P36-8M-30",
+    "2 x 390 H 100", "25 T10/1250", "27 T5/20-2", "10 PJ 1270", "PL 1321 / 520L-10", "400J6",
+    "Taperbuchse 2012-28", "20 m 32 AT10 Meterware", "AVX 13x1050", "SPB 2500 2 Stk.", "A68 4L700",
+    "Kraftband SPC 5000 4 Rippen", "Scheibe 8M 36 Zähne Breite 30 Bohrung 24",
+]  # fmt: skip
+
+
+def test_no_digit_goes_unexplained():
+    """A number that is put into a marking changes the reading, or is named as not understood.
+
+    The strays are primes, so that none is a size of the marking said once more.
+    """
+    chance, catalogue = random.Random(15), markings.known()
+    dropped = []
+    for _ in range(1500):
+        words = chance.choice(SHAPES).split()
+        before = markings.read(" ".join(words), catalogue)
+        stray = str(chance.choice([7, 29, 47, 83, 131, 617, 3307, 47111]))
+        form = chance.choice(["#", "#", "#x", "x#", "/#", "-#", "(#)", "# mm", "Ø#", "# Li", "#T"])
+        words.insert(chance.randint(0, len(words)), form.replace("#", stray))
+        text = " ".join(words)
+        after = markings.read(text, catalogue)
+        named = any(stray in phrase for phrase in after.ignored)
+        used = after.markings != before.markings and any(
+            uses(marking, float(stray)) for marking in after.markings
+        )
+        if after.marking and not (named or used):
+            dropped.append(text)
+    assert dropped == []
+
+
+def uses(marking, number):
+    """Whether a figure of the marking is that number, or comes from it by a change of unit."""
+    figures = [value for value in vars(marking).values() if type(value) in (int, float)]
+    figures += marking.ribs
+    converted = [number * factor for factor in (0.001, 0.254, 2.54, 25.4)]
+    return (
+        number in figures
+        or f"{number:g}" in f"{marking.length_given} {marking.section} {marking.bush}"
+        or any(abs(figure - size) <= 0.03 * size for figure in figures for size in converted)
+    )
 
 
 @settings(max_examples=200)

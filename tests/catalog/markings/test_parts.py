@@ -18,7 +18,7 @@ pytestmark = pytest.mark.django_db
         ("Strongbelt M 1200-8M-30", "Strongbelt 1200 8M 30"),
         ("ALPHA FLEX 14M RF 2800-55 PAZ", "ALPHA FLEX 2800 14M RF 55 PAZ"),
         ("SPB 2500 BLUE POWER", "SPB 2500 Ld"),
-        ("3/SPC 5000", "3-SPC 5000 Ld"),
+        ("BLUE POWER 2 3/SPC 5000", "3-SPC 5000 Ld"),
         ("P36-8M-30", "36-8M-30"),
         ("36 8M 30 TL", "TB 36-8M-30"),
         ("Taperbuchse 2012-28", "TB 2012-28"),

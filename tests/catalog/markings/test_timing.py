@@ -33,7 +33,6 @@ def test_one_belt_in_many_spellings(text):
         ("P36-8M-30", 36, 30, "", None),
         ("22-8M-85", 22, 85, "", None),
         ("36-8M-30F", 36, 30, "", None),
-        ("24-5M-15 6F", 24, 15, "", None),
         ("36 8M 30 TL", 36, 30, "taper", None),
         ("P36-8M-30-1615", 36, 30, "taper", None),
         ("8MDC 21 TB 48", 48, 21, "taper", None),

@@ -1,15 +1,17 @@
 """The parts of the catalogue that a marking names."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
 from catalog import parts
-from catalog.markings.marking import BELT, BUSH, PULLEY, TIMING, Marking, Reading
+from catalog.markings.families import FAMILIES
+from catalog.markings.marking import BELT, BUSH, PULLEY, Marking, Reading
 from catalog.markings.products import Known, Product, known
 from catalog.markings.reader import read
-from catalog.models import article_key
+from catalog.models import Pulley, article_key
 from catalog.parts import Part
 
 # A bore this near a listed one is that one: 34.93 stands for 1⅜ inch.
@@ -79,7 +81,9 @@ def find_part(text: str, catalogue: Known | None = None) -> Match:
     notes = [reading.ignored_note]
     if not found:
         notes = [reading.message, _("The catalogue has no part of this size.")]
-    elif part := None if reading.alternatives else _the_one(marking, found, catalogue):
+    elif not (reading.alternatives or reading.unknown) and (
+        part := _the_one(marking, found, catalogue)
+    ):
         notes = [_("Read as %(value)s.") % {"value": part.designation}, *notes]
         return Match(part, message=" ".join(filter(None, notes)), quantity=marking.quantity)
     else:
@@ -91,7 +95,8 @@ def find_part(text: str, catalogue: Known | None = None) -> Match:
             message = _("Is it %(parts)s?")
         else:
             message = _("It fits several parts: %(parts)s. Which is meant?")
-        notes = [message % {"make": marking.make, "parts": names}, *notes]
+        notes = [message % {"make": marking.make, "parts": names}]
+        notes += [reading.doubt or reading.ignored_note]
     return Match(None, tuple(found), False, " ".join(filter(None, notes)), marking.quantity)
 
 
@@ -106,60 +111,57 @@ def same_size(text: str, other: str) -> bool:
 
 
 def _the_one(marking: Marking, found: list[Part], catalogue: Known) -> Part | None:
-    """Of timing belts and of pulleys, the plain one is meant unless a word says otherwise.
-
-    That does not hold for V-belts: the designation without a name is that of the strongest.
-    """
+    """The ordinary belt is meant, unless a word says otherwise."""
     products = [catalogue.products[slug] for slug in marking.profiles]
-    stand_ins = marking.banded and not any(one.profile.banded for one in products)
-    needs_breadth = marking.family == TIMING or marking.kind == PULLEY
-    complete = marking.sized and (marking.width_mm or marking.grooves or not needs_breadth)
-    if marking.make or stand_ins or not complete or len(set(marking.ribs)) > 1:
+    stand_ins = marking.banded and not any(product.profile.banded for product in products)
+    if marking.make or stand_ins or not marking.complete or len(set(marking.ribs)) > 1:
         return None
-    if marking.kind == BUSH or marking.banded:
+    if marking.kind == BUSH:
         return found[0] if len(found) == 1 else None
-    found = [one for one in found if one.offered] or found
-    if marking.kind == BELT and marking.family == TIMING and not marking.named:
-        plain = tuple(one.slug for one in products if not one.grade)
-        found = parts_of(replace(marking, profiles=plain), catalogue) if plain else found
+    family = FAMILIES[marking.family]
+    if marking.kind == BELT and not marking.named:
+        ordinary = tuple(product.slug for product in _ordinary(marking, catalogue))
+        if ordinary:
+            found = parts_of(replace(marking, profiles=ordinary), catalogue)
+        elif not marking.series:
+            return None
+    found = [part for part in found if part.offered] or found
     # A range that lists its lengths is not meant by one that it lacks. Another makes them all.
     unlisted = {one.slug for one in products if one.profile.borrowed_range or not one.lengths}
-    found = [one for one in found if not one.made_to_order or one.profile in unlisted] or found
-    if marking.kind == PULLEY and marking.family == TIMING and len(found) > 1:
-        shortest = min(len(one.key.split()) for one in found)
-        found = [one for one in found if len(one.key.split()) == shortest]
+    found = [part for part in found if not part.made_to_order or part.profile in unlisted] or found
+    if marking.kind == PULLEY and family.plain_bore_is_usual and len(found) > 1:
+        shortest = min(len(part.key.split()) for part in found)
+        found = [part for part in found if len(part.key.split()) == shortest]
     return found[0] if len(found) == 1 else None
 
 
-def _belts(marking: Marking, catalogue: Known) -> Iterator[Part]:
+def _products(marking: Marking, catalogue: Known) -> list[Product]:
+    """Bands only where the text asks for them, or names nothing else."""
     products = [catalogue.products[slug] for slug in marking.profiles]
-    if not marking.banded:
-        products = [one for one in products if not one.profile.banded] or products
-    for product in products:
-        for part in _belts_of(product, marking):
-            fabric = product.profile.fabric_option if marking.fabric else ""
-            yield replace(part, designation=f"{part.designation} {fabric}".rstrip())
+    singles = [product for product in products if not product.profile.banded]
+    return products if marking.banded else singles or products
 
 
-def _belts_of(product: Product, marking: Marking) -> Iterator[Part]:
-    profile = product.profile
-    widths = [
-        one
-        for mm, one in product.widths.items()
-        if (mm == marking.width_mm if marking.width_mm else one.standard and not one.retired)
-    ]
-    ribs = sorted(set(marking.ribs) or parts.RIB_COUNTS, reverse=True) if profile.banded else [1]
-    lengths = list(product.lengths.values())
-    if marking.length_mm:
-        length = product.lengths.get(marking.length_mm)
-        length = length or parts.unlisted_length(profile, marking.length_mm)
-        lengths = [length] if length else []
-    for length in lengths:
-        if marking.family == TIMING:
-            yield from (parts.belt_part(profile, length, width) for width in widths)
-        else:
-            possible = (one for one in ribs if one == 1 or one in parts.RIB_COUNTS)
-            yield from (parts.belt_part(profile, length, ribs=one) for one in possible)
+def _ordinary(marking: Marking, catalogue: Known) -> list[Product]:
+    products = _products(marking, catalogue)
+    offered = [product for product in products if parts.is_offered(product.profile)]
+    return FAMILIES[marking.family].ordinary(offered or products)
+
+
+def _belts(marking: Marking, catalogue: Known) -> Iterator[Part]:
+    """Those of the ordinary range first."""
+    ordinary = _ordinary(marking, catalogue)
+    for product in sorted(_products(marking, catalogue), key=lambda one: one not in ordinary):
+        lengths = list(product.lengths.values())
+        if length_mm := marking.length_mm:
+            own = product.lengths.get(length_mm) or parts.unlisted_length(
+                product.profile, length_mm
+            )
+            lengths = [own] if own else []
+        fabric = product.profile.fabric_option if marking.fabric else ""
+        for length in lengths:
+            for part in FAMILIES[marking.family].belts(product, length, marking):
+                yield replace(part, designation=f"{part.designation} {fabric}".rstrip())
 
 
 def _pulleys(marking: Marking, catalogue: Known) -> Iterator[Part]:
@@ -174,6 +176,8 @@ def _pulleys(marking: Marking, catalogue: Known) -> Iterator[Part]:
         and marking.grooves in (None, pulley.grooves)
         and marking.bore_type in ("", pulley.bore_type)
         and marking.bush in ("", pulley.bush and pulley.bush.name)
+        and marking.flanges in (None, pulley.flanges)
+        and marking.overall_width_mm in (None, _leading_number(pulley))
     ]
     breadth = marking.width_mm or marking.grooves
     size = marking.teeth or marking.diameter_mm
@@ -183,6 +187,11 @@ def _pulleys(marking: Marking, catalogue: Known) -> Iterator[Part]:
         if size and breadth and not listed and marking.bore_type != "taper":
             part = catalogue.parts.get(article_key(parts.pulley_name(profile, size, breadth)))
             yield from [part] if part and part.kind == PULLEY else []
+
+
+def _leading_number(pulley: Pulley) -> float | None:
+    match = re.search("[0-9]+", pulley.designation)
+    return float(match[0]) if match else None
 
 
 def _bushes(marking: Marking, catalogue: Known) -> Iterator[Part]:
