@@ -1,0 +1,162 @@
+"""One line of a list as people write it: what is wanted, how many, and their own number for it."""
+
+import re
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from catalog import markings
+from catalog.markings import Reading, vocabulary
+from catalog.markings.marking import BUSH
+from catalog.markings.products import Known
+from catalog.markings.text import capitals, value_of
+from catalog.printing import plain
+from drives.intake.part_lists.contents import METRE, PIECE, WantedPart
+
+_BULLET = re.compile(r"^(?:[\s>*•·◦▪●–—-]|o\s)*(?:\(?\d{1,3}[.)](?=\s)\s*)?")
+_LABELLED_NUMBER = re.compile(
+    r"(?i)\(?\b(?:(?:unsere|uns\.|our|kunden|customer)[ -]?)?"
+    r"(?:(?:mat(?:erial)?|art(?:ikel|icle)?|teile?|sach|ident|sap|lager|item|part|stock)\.?[ -]?"
+    r"(?:nr|nummer|no|number|code)\b|(?<=[re] )(?:nr|nummer|no|number|ref)\b|p/n|sku\b)"
+    r"[.:#\s]*(?P<number>(?=[\w./-]*\d)\w(?:[\w./-]*\w)?)\)?"
+)
+# Five digits in a row, or a code of letters and digits such as `ET-0815`.
+_OWN_NUMBER = r"(?=[\w./-]*\d{5}|[A-Za-z]{1,4}[-./]\d{3})\w[\w./-]*"
+_NUMBER_PLACES = (
+    re.compile(rf"^(?P<number>{_OWN_NUMBER})[\s:;|,-]+"),
+    re.compile(rf"[\s:;|,(]+(?P<number>{_OWN_NUMBER})\)?$"),
+    re.compile(rf"(?<=[\t;|]) *(?P<number>{_OWN_NUMBER}) *(?=[\t;|])"),
+)
+_AMOUNT = r"(?P<amount>\d{1,5}(?:[.,]\d{1,3})?)"
+_UNIT = r"(?:(?P<metres>m|lfm|meter|metres?|meters|mtr)|x|st(?:ü|ue)ck|stc?k|st|pcs?|pieces?|ea)\.?"
+AMOUNT = re.compile(rf"(?i)(?:(?:menge|anzahl|qty|quantity)[.:\s]*)?{_AMOUNT} ?(?P<unit>{_UNIT})?")
+_COLUMN_GAP = r"(?: *[\t;|][\s;|]*| {2,}| ?\.{3,} ?|[:,=] | [-–] )"
+# A quantity in a column of its own needs no sign.
+_AMOUNT_PLACES = (
+    re.compile(rf"(?i){_COLUMN_GAP}{_AMOUNT}\s*(?P<unit>{_UNIT})?$"),
+    re.compile(rf"(?i)^{_AMOUNT}(?:\s*(?P<unit>{_UNIT}))?{_COLUMN_GAP}"),
+    re.compile(rf"(?i)(?<=[\t;|]) *{_AMOUNT}\s*(?P<unit>{_UNIT})? *(?=[\t;|])"),
+)
+_LEADING_AMOUNT = re.compile(rf"(?i)^{_AMOUNT}(?: ?(?P<unit>{_UNIT}))? ")
+_BETWEEN_PARTS = re.compile(r"(?i)(, |; ?| (?:und|and|sowie|plus|&) )")
+_MOST_PARTS_IN_A_LINE = 20
+
+
+def read_line(text: str, catalogue: Known | None = None, numbered: bool = False) -> WantedPart:
+    """If the list's lines are `numbered`, the first number is no quantity."""
+    catalogue = catalogue or markings.known()
+    text = text.strip()
+    rest = _BULLET.sub("", text)
+    if numbered:
+        rest = re.sub(r"^\d{1,4}[\s;|]+", "", rest)
+    rest, customer_number = _without_number(rest, catalogue)
+    return replace(_with_amount(rest, catalogue), text=text, customer_number=customer_number)
+
+
+def read_parts_in(text: str, catalogue: Known, numbered: bool = False) -> list[WantedPart]:
+    """One line may name several: `4 x SPB 2500 und 2 x XPZ 1000`."""
+    pieces = _BETWEEN_PARTS.split(text)
+    groups: list[str] = []
+    if 1 < len(pieces) < 2 * _MOST_PARTS_IN_A_LINE:
+        waiting = ""
+        for joint, piece in zip(["", *pieces[1::2]], pieces[::2], strict=True):
+            if is_part(read_line(piece, catalogue)):
+                groups.append(f"{waiting}{joint}{piece}" if waiting else piece)
+                waiting = ""
+            elif groups:
+                groups[-1] += joint + piece
+            else:
+                waiting += joint + piece
+    if len(groups) < 2:
+        return [read_line(text, catalogue, numbered)]
+    first, *others = groups
+    return [read_line(first, catalogue, numbered), *(read_line(part, catalogue) for part in others)]
+
+
+def is_part(wanted: WantedPart) -> bool:
+    """Among unknown words, a letter and a number are rather an address: `A-1010 Wien`."""
+    if not (marking := wanted.reading.marking) or not _has_size(wanted.reading):
+        return False
+    slight = marking.kind == BUSH or len(marking.section) == 1
+    nouns = (vocabulary.BELT_NOUNS, vocabulary.PULLEY_NOUNS, vocabulary.BUSH_NOUNS)
+    called = any(re.search(noun, capitals(wanted.designation)) for noun in nouns)
+    return not (slight and wanted.reading.unknown) or called or wanted.quantity is not None
+
+
+def wanted_part(
+    designation: str, catalogue: Known, amount: float | None = None, in_metres: bool = False
+) -> WantedPart:
+    """`amount` is a quantity that stands apart from the designation, which may hold one too."""
+    reading = markings.read(designation, catalogue)
+    if in_metres and reading.marking and not reading.marking.by_the_metre:
+        by_the_metre = markings.read(f"{designation} Meterware", catalogue)
+        # Only a text without a length: metres of an endless belt make no sense.
+        if by_the_metre.marking and not by_the_metre.marking.metres and not by_the_metre.unknown:
+            reading = by_the_metre
+    wanted = WantedPart(designation, designation, reading)
+    marking = reading.marking or markings.Marking("")
+    if in_metres and (marking.by_the_metre or not marking.sized):
+        return replace(wanted, quantity=_whole(amount), unit=METRE)
+    if in_metres or (amount and amount % 1 and not marking.by_the_metre):
+        message = _("%(quantity)s is no number of pieces. Please enter the quantity.")
+        return replace(
+            wanted, remark=message % {"quantity": f"{plain(amount or 0)}{' m' * in_metres}"}
+        )
+    each: float | None = marking.quantity
+    if marking.metres:
+        each = marking.metres * (marking.quantity or 1)
+    counts_rolls = marking.quantity and not marking.metres
+    unit = METRE if marking.by_the_metre and not counts_rolls else PIECE
+    if not (amount and each):
+        return replace(wanted, quantity=_whole(amount or each), unit=unit)
+    remark = _("Counted as %(times)s × %(each)s.") % {"times": plain(amount), "each": plain(each)}
+    return replace(wanted, quantity=_whole(amount * each), unit=unit, remark=remark * (each != 1))
+
+
+def _whole(amount: float | None) -> float | None:
+    return int(amount) if amount and amount % 1 == 0 else amount or None
+
+
+def _has_size(reading: Reading) -> bool:
+    return bool(reading.marking and (reading.marking.sized or reading.marking.by_the_metre))
+
+
+def _without_number(text: str, catalogue: Known) -> tuple[str, str]:
+    """The customer's own number has a label, or else the part is understood better without it."""
+    if match := _LABELLED_NUMBER.search(text):
+        return _without(text, match), match["number"]
+    for place in _NUMBER_PLACES:
+        if match := place.search(text):
+            rest, whole = _without(text, match), markings.read(text, catalogue)
+            needed = whole.marking and not any(match["number"] in words for words in whole.ignored)
+            in_column = bool(re.search("[\t;|]", text)) and match["number"].isdigit()
+            if (in_column or not needed) and _has_size(_with_amount(rest, catalogue).reading):
+                return rest, match["number"]
+    return text, ""
+
+
+def _with_amount(text: str, catalogue: Known) -> WantedPart:
+    whole = wanted_part(_in_one_line(text), catalogue)
+    understood = _has_size(whole.reading) and not whole.reading.unknown
+    places = _AMOUNT_PLACES if understood else (*_AMOUNT_PLACES, _LEADING_AMOUNT)
+    for place in places:
+        if not ((match := place.search(text)) and (amount := value_of(match["amount"]))):
+            continue
+        rest = _in_one_line(_without(text, match))
+        apart = wanted_part(rest, catalogue, amount, in_metres=bool(match["metres"]))
+        marking, before = apart.reading.marking, whole.reading.marking
+        if not match["unit"] and (amount >= 1000 or (marking and marking.quantity)):
+            continue
+        if marking and (marking.complete or (before and marking.size == before.size)):
+            return apart
+        if not before and (match["unit"] or place is not _LEADING_AMOUNT):
+            return apart
+    return whole
+
+
+def _without(text: str, match: re.Match[str]) -> str:
+    return f"{text[: match.start()]} {text[match.end() :]}".strip(" \t,;|:")
+
+
+def _in_one_line(text: str) -> str:
+    return " ".join(re.sub(r"[;|]|\.{3,}", " ", text).split())
