@@ -72,10 +72,10 @@ def test_fixed_centres_take_the_recommended_drive_to_the_idler(client):
     request = {"power_kw": 7.5, "driver_rpm": 1450, "driven_rpm": 600, "driven_machine": "fan"}
     request["series"] = ["vb"]
     response = client.get("/", request | {"center_min_mm": 600, "center_max_mm": 600})
-    asked = QueryDict(link(response, "Keep the centres").partition("?")[2])
-    first = service.design(request | {"center_mm": 600})["designs"][0]
-    assert (asked["profile"], asked["fixed_center_mm"]) == (first["profile"], "600")
-    assert float(asked["driver_diameter_mm"]) == first["driver_diameter_mm"]
+    layout = client.get(link(response, "Keep the centres")).context["design"]
+    first = service.design(request | {"center_mm": 600, "idler": "inside"})["designs"][0]
+    assert (layout["profile"], layout["center_mm"], layout["ok"]) == (first["profile"], 600, True)
+    assert layout["driver_diameter_mm"] == first["driver_diameter_mm"]
 
 
 def test_a_long_run_of_lengths_unfolds(client):

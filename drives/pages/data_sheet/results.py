@@ -1,8 +1,8 @@
 """The results of a data sheet: the chosen drive, the lists, and the comparison."""
 
 import math
-from dataclasses import replace
 from functools import cached_property
+from itertools import chain
 
 from django.http import QueryDict
 
@@ -14,7 +14,7 @@ from drives.engine.search import search
 from drives.engine.search.nearest import near_misses
 from drives.intake.request import Request
 from drives.intake.validation import DesignRequest
-from drives.pages.data_sheet import lengths, picks
+from drives.pages.data_sheet import fixed_centers, lengths, picks
 from drives.pages.data_sheet.selection import MOST_COMPARED, Address, Selection
 from drives.reports import comparison, rows
 from drives.service import links
@@ -179,44 +179,27 @@ class Results:
                 **rows.list_row(miss.design, False),
                 "message": near_miss_wording.message(miss),
                 "url": self._with(service.changed(self.wanted.values, miss), miss.design.drive),
-                **(self._with_idler(miss.design) if "center_distance" in miss.limits else {}),
+                "with_idler": self._with_idler(last=miss.design)
+                if miss.limits == ["center_distance"]
+                else None,
             }
             for miss in near_misses(self.catalogue, self.wanted.duty)
         ]
-
-    def _with_idler(self, nearest: Design) -> dict[str, object]:
-        """An idler frees the belt's length, so the drive that is recommended nearby will do."""
-        duty, design = self.wanted.duty, nearest
-        if center_mm := duty.wanted_center_mm:
-            nearby = replace(duty, center_mm=center_mm, center_min_mm=None, center_max_mm=None)
-            first = search(
-                self.catalogue, nearby, limit=1, prices=self.prices, each_profile=False
-            ).drives
-            design = next(iter(evaluate(self.catalogue, nearby, first)), nearest)
-        return {
-            "layout_query": self._layout_query(design),
-            "with_idler": rows.list_row(design, False),
-        }
 
     def _with(self, values: Request, drive: Drive) -> str:
         changed = {**values, **links.carried(self.parameters), "pick": key_of(drive)}
         return f"?{links.query(changed, language=None)}"
 
-    @property
-    def fixed_center_mm(self) -> float | None:
+    def _with_idler(
+        self, first: Design | None = None, last: Design | None = None
+    ) -> fixed_centers.Offer | None:
+        nearby = fixed_centers.nearby(self.catalogue, self.wanted.duty)
+        designs = filter(None, chain([first], nearby, [last]))
+        return fixed_centers.offer(designs, self.wanted, links.carried(self.parameters))
+
+    def fixed_center_offer(self) -> fixed_centers.Offer | None:
+        """For a drive that fits centres which cannot move at all."""
         duty = self.wanted.duty
-        return duty.center_min_mm if duty.center_min_mm == duty.center_max_mm else None
-
-    def _layout_query(self, design: Design) -> str:
-        """Where the shafts cannot move, an idler takes up a longer belt."""
-        request = service.check_request_for(design, self.wanted.values)
-        center = {"fixed_center_mm": self.wanted.duty.wanted_center_mm}
-        return (
-            links.query({**request, **center, **links.carried(self.parameters)})
-            if center["fixed_center_mm"]
-            else ""
-        )
-
-    def fixed_layout_query(self) -> str:
-        fixed = self._chosen and self.fixed_center_mm
-        return self._layout_query(self._designs[self._chosen]) if fixed and self._chosen else ""
+        if not (self.total and duty.center_min_mm and duty.center_min_mm == duty.center_max_mm):
+            return None
+        return self._with_idler(first=self._designs[self._chosen]) if self._chosen else None

@@ -23,6 +23,7 @@ MOST_IDLER_WRAP_DEG = 60
 # Below this an idler hardly presses on the belt.
 LEAST_IDLER_WRAP_DEG = 6
 MOST_BELTS_TRIED = 24
+MOST_WIDENINGS = 2
 
 
 def from_drive(drive: Answer, fixed_center_mm: float | None) -> Request:
@@ -43,8 +44,13 @@ def from_drive(drive: Answer, fixed_center_mm: float | None) -> Request:
 
     del request["belt_length_mm"]
     proposal = _best_idler(request, given)
-    if drive["ok"] and (wider := _sufficient_breadth(proposal)):
-        return _best_idler(request | wider, given)
+    if any(finding["code"] == "underpowered" for finding in drive["findings"]):
+        return proposal
+    # A wider belt can need another idler, which changes the wrap again.
+    for _attempt in range(MOST_WIDENINGS):
+        if not (wider := _sufficient_breadth(proposal)):
+            break
+        proposal = _best_idler(request | wider, given)
     return proposal
 
 
