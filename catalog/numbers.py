@@ -19,6 +19,7 @@ _NUMBER_AND_UNIT = re.compile(
 )
 _TWO_VALUES = re.compile(r"([0-9][0-9.,]*) ?[a-z]* ?/ ?([0-9][0-9.,]*)(?![0-9.,]|/?min) ?(.*)")
 _ROUGHLY = re.compile(r"^(?:ca\.?|circa|approx\.?|about|etwa|rd\.|~|≈) ?")
+_PLUS_MINUS = re.compile(r"^\s*(?:±|\+ ?/? ?-)")
 _DIAMETER = re.compile(r"^(?:[ø⌀∅]|dia\.?) ?| ?[ø⌀∅]$")
 _HOURS_AND_DAYS = re.compile(r"([89]|[12][0-9]) ?h? ?[/x×] ?(?:[5-7]|365) ?d?")
 _CLOCK = re.compile(r"([0-9]{1,2}):([0-5][0-9])(?::00)? ?(?:h|std\.?)?")
@@ -223,7 +224,7 @@ def _tidy(text: str) -> str:
         f"([{_FRACTION_SIGNS}])", r" \1", text.translate(_SPELLINGS).replace("⁻¹", "-1")
     )
     normal = unicodedata.normalize("NFKC", spaced).translate(_SPELLINGS)
-    return " ".join(normal.lower().removeprefix("±").split())
+    return " ".join(_PLUS_MINUS.sub("", normal.lower()).split())
 
 
 def _unit_name(unit: str) -> str:

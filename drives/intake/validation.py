@@ -14,6 +14,7 @@ from drives.engine.assortment import Catalogue
 from drives.engine.duty import SIDES, Drive, Duty
 from drives.engine.ranges import Profile
 from drives.intake import fields as request_fields
+from drives.intake import spans
 from drives.intake.entries import Entries
 from drives.intake.machine_names import machine_names
 from drives.intake.request import Request
@@ -50,7 +51,11 @@ class CheckRequest:
 
 def design_entries(data: object, catalogue: Catalogue) -> Entries:
     """A `design` request, read and examined. Its errors may be looked at or raised."""
-    entries: Entries = Entries(data, request_fields.DESIGN, catalogue)
+    spread = spans.spread(data, request_fields.DESIGN)
+    entries: Entries = Entries(spread.data, request_fields.DESIGN, catalogue)
+    entries.notes |= spread.notes
+    for name, message in spread.errors.items():
+        entries.refuse(name, message)
     examine_duty(entries)
     _ordered(entries, _SIZE_RANGES)
     _examine_belts(entries, catalogue)

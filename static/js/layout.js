@@ -108,5 +108,4 @@ document.addEventListener("htmx:oobBeforeSwap", ({ detail }) => {
 document.addEventListener("htmx:afterSwap", () => {
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
   focused = null;
-  if (!drag && asked !== entries()) document.getElementById("results").setAttribute("aria-busy", "true");
 });

@@ -1,16 +1,109 @@
 // Results follow the typing. Until the answer to the last entry is here, they look out of date.
 const results = () => document.getElementById("results");
+const liveForm = document.querySelector("form[data-live]");
+const isOutOfDate = () => results()?.hasAttribute("aria-busy");
+const withoutEmpty = (entries) => new URLSearchParams([...entries].filter(([, value]) => value));
+const entriesNow = () => String(withoutEmpty(new FormData(liveForm)));
+const sendEntries = () => liveForm.dispatchEvent(new Event("input", { bubbles: true }));
 
-document.addEventListener("input", (event) => {
-  if (event.target.form?.hasAttribute("data-live")) results()?.setAttribute("aria-busy", "true");
+// Counts the edits. An answer is current if there was none since it was asked for.
+let edits = 0;
+const editsWhenAsked = new WeakMap();
+// A click that waits for current results.
+let heldClick = null;
+
+document.addEventListener("input", ({ target }) => {
+  if (!liveForm || (target.form ?? target) !== liveForm) return;
+  edits += 1;
+  heldClick = null;
+  results()?.setAttribute("aria-busy", "true");
+  // The language switch takes along what was typed, even if the server never saw it.
+  pointLanguageSwitch(`?${entriesNow()}`);
 });
 
+document.addEventListener("htmx:beforeRequest", ({ detail }) => {
+  if (!liveForm || detail.target !== results()) return;
+  // A link or a wait among the results asks for the entries that those were made from.
+  const ofEntries = detail.elt === liveForm || (detail.boosted && document.getElementById("selection"));
+  if (ofEntries || !isOutOfDate()) editsWhenAsked.set(detail.xhr, edits);
+  if (detail.elt !== liveForm) results().setAttribute("aria-busy", "true");
+});
+
+document.addEventListener("htmx:afterSettle", ({ detail }) => {
+  if (!liveForm || editsWhenAsked.get(detail.xhr) !== edits) return;
+  editsWhenAsked.delete(detail.xhr);
+  results().removeAttribute("aria-busy");
+  pointLanguageSwitch(location.search);
+  const label = heldClick;
+  heldClick = null;
+  const same = [...results().querySelectorAll("a, button")].filter((one) => one.textContent === label);
+  if (same.length === 1) same[0].click();
+});
+
+// A download, or any other link or button that carries the drive on show, must not carry an old
+// one. Its click waits for the current results, and is then made on them.
+for (const name of ["click", "auxclick", "contextmenu"]) {
+  document.addEventListener(name, (event) => {
+    const control = event.target.closest('#results a[href*="?"], #results form button');
+    if (!control || !isOutOfDate()) return;
+    const choosesAmongResults = control.closest("[hx-boost]")?.getAttribute("hx-boost") === "true" && document.getElementById("selection");
+    if (choosesAmongResults && name === "click") return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (name === "click" && offlineNotice.hidden) heldClick = control.textContent;
+  }, true);
+}
+
 // Empty fields stay out of the address, so that it can be read and passed on.
-document.addEventListener("htmx:configRequest", ({ detail }) => {
-  if (detail.verb !== "get" || !detail.elt.closest("[data-live]")) return;
-  for (const [name, value] of [...detail.formData]) {
-    if (value === "" && detail.formData.getAll(name).length === 1) detail.formData.delete(name);
+function dropEmpty(formData) {
+  for (const [name, value] of [...formData]) {
+    if (value === "" && formData.getAll(name).length === 1) formData.delete(name);
   }
+}
+liveForm?.addEventListener("formdata", (event) => dropEmpty(event.formData));
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  if (detail.verb === "get" && detail.elt.closest("[data-live]")) dropEmpty(detail.formData);
+});
+
+// The address decides what the form holds. A browser would otherwise put back what it remembers,
+// and leave the form as it is when going back to a place on the same page with other entries.
+let shownQuery = location.search;
+liveForm?.setAttribute("autocomplete", "off");
+for (const name of ["htmx:replacedInHistory", "htmx:pushedIntoHistory"]) {
+  document.addEventListener(name, () => (shownQuery = location.search));
+}
+window.addEventListener("popstate", () => {
+  if (liveForm && location.search !== shownQuery) location.reload();
+});
+
+// Without an answer, a notice stays in view and the entries are sent again, ever less often.
+const offlineNotice = document.getElementById("offline");
+const FIRST_WAIT_MS = 2000;
+const LONGEST_WAIT_MS = 30000;
+let waitMs = FIRST_WAIT_MS;
+let retry;
+htmx.config.timeout = liveForm ? 60000 : 0;
+for (const name of ["htmx:sendError", "htmx:timeout", "htmx:responseError"]) {
+  document.addEventListener(name, ({ detail }) => {
+    offlineNotice.hidden = false;
+    heldClick = null;
+    if (!liveForm) return;
+    history.replaceState(history.state, "", `?${entriesNow()}${location.hash}`);
+    shownQuery = location.search;
+    clearTimeout(retry);
+    // Any other status is the application's own answer, and would come again.
+    if (![0, 502, 503, 504].includes(detail.xhr.status)) return;
+    retry = setTimeout(sendEntries, waitMs);
+    waitMs = Math.min(2 * waitMs, LONGEST_WAIT_MS);
+  });
+}
+window.addEventListener("online", () => {
+  if (liveForm && !offlineNotice.hidden) sendEntries();
+});
+document.addEventListener("htmx:afterSwap", () => {
+  offlineNotice.hidden = true;
+  clearTimeout(retry);
+  waitMs = FIRST_WAIT_MS;
 });
 
 // While the working and the list are below the window, an edit of the data sheet asks for results
@@ -37,7 +130,7 @@ document.addEventListener("htmx:configRequest", ({ detail }) => {
   }
   const entries = [...new FormData(document.getElementById("data-sheet"))];
   for (const name of ["page", "lengths"]) entries.push([name, link.searchParams.get(name)]);
-  detail.path = `/?${new URLSearchParams(entries.filter(([, value]) => value))}${link.hash}`;
+  detail.path = `/?${withoutEmpty(entries)}${link.hash}`;
 });
 
 // Sections that were unfolded stay so when the results are replaced.
@@ -53,7 +146,6 @@ document.addEventListener("htmx:afterSwap", () => {
 document.addEventListener("htmx:afterSwap", () => {
   const list = document.getElementById("field-messages");
   if (!list) return;
-  results()?.removeAttribute("aria-busy");
   const messages = JSON.parse(list.textContent);
   for (const note of document.querySelectorAll("[data-note]")) {
     const message = messages[note.dataset.note] ?? {};
@@ -62,12 +154,6 @@ document.addEventListener("htmx:afterSwap", () => {
     document.getElementById(`id_${note.dataset.note}`)?.setAttribute("aria-invalid", Boolean(message.error));
   }
 });
-
-for (const name of ["htmx:sendError", "htmx:responseError", "htmx:afterSwap"]) {
-  document.addEventListener(name, () => {
-    document.getElementById("offline").hidden = name === "htmx:afterSwap";
-  });
-}
 
 // A link to a field unfolds its section.
 document.addEventListener("click", (event) => {
@@ -93,8 +179,7 @@ function narrowBelts() {
 document.getElementById("belts")?.addEventListener("input", narrowBelts);
 window.addEventListener("pageshow", narrowBelts);
 
-// The language switch takes along what was typed since the page was loaded.
-document.addEventListener("htmx:afterSettle", () => {
+function pointLanguageSwitch(query) {
   const link = document.querySelector("[data-switch]");
-  if (link) link.href = link.dataset.switch + location.pathname + location.search;
-});
+  if (link) link.href = link.dataset.switch + location.pathname + query;
+}

@@ -55,10 +55,14 @@ def _shaft_hint(entries: Entries, catalogue: Catalogue) -> dict[str, str]:
 
 
 def _examples() -> list[tuple[StrOrPromise, str]]:
+    """A handbook's example goes when its belt is no longer on offer."""
+    catalogue = snapshot.current()
     return [
         (
             example.name,
             links.query({**example.request, "pick": example.pick or None}, language=None),
         )
         for example in EXAMPLES
+        if not example.pick
+        or ((drive := links.drive_of(example.pick, catalogue)) and catalogue[drive.profile].offered)
     ]

@@ -1,7 +1,9 @@
 """Layouts to start from. The page opens with the first."""
 
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
+from drives.engine.assortment import Catalogue
 from drives.intake.request import Request
 
 _TIMING: Request = {
@@ -52,3 +54,9 @@ EXAMPLES = [
     (_("Three shafts"), THREE_SHAFTS),
     (_("Wedge belts with a pivot arm"), PIVOT_ARM),
 ]
+
+
+def on_offer(catalogue: Catalogue) -> list[tuple[StrOrPromise, Request]]:
+    """An example goes when its belt is retired, or its series switched off."""
+    offered = {profile.slug for profile in catalogue.profiles if profile.offered}
+    return [(name, request) for name, request in EXAMPLES if request["profile"] in offered]

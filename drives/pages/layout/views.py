@@ -37,8 +37,9 @@ def _path(request: HttpRequest, layout: Mapping[str, object]) -> str:
 def layout(request: HttpRequest) -> HttpResponse:
     catalogue = snapshot.current()
     data = links.layout_in(request.GET)
-    if data == {"pulleys": []}:
-        data = links.layout_in(links.parameters(examples.IDLER))
+    offered = examples.on_offer(catalogue)
+    if data == {"pulleys": []} and offered:
+        data = links.layout_in(links.parameters(offered[0][1]))
     pulleys = layout_query.pulleys_of(data)
     data["pulleys"] = pulleys + [{"role": role} for role in ("driver", "driven")][len(pulleys) :]
     if (action := request.GET.get("edit")) and not request.headers.get("HX-Request"):
@@ -49,7 +50,7 @@ def layout(request: HttpRequest) -> HttpResponse:
     form = editing.LayoutForm(data, entries, catalogue)
     context: dict[str, object] = {
         "form": form,
-        "examples": [(name, _path(request, example)) for name, example in examples.EXAMPLES],
+        "examples": [(name, _path(request, example)) for name, example in offered],
         "may_add": form.count < MOST_PULLEYS,
         "may_remove": form.count > FEWEST_PULLEYS,
     }
