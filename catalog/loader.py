@@ -73,19 +73,27 @@ def _read(name: str) -> list[Row]:
         return list(csv.DictReader(file))
 
 
+def shipped_profiles() -> list[Row]:
+    return _read("profiles")
+
+
 def _cells(folder: str, column: str) -> Iterator[Row]:
-    """The cells of each profile's grid, which is kept in its printed unit."""
-    for profile in _read("profiles"):
-        name = f"{folder}/{profile['ratings']}"
-        if not (DATA_DIR / f"{name}.csv").exists():
-            continue
-        in_watts = profile["rating_unit"] == "W"
-        for row in _read(name):
-            slug, rpm = profile["slug"], row.pop("rpm")
-            for heading, cell in row.items():
-                if cell:
-                    power = str(Decimal(cell) / 1000) if in_watts else cell
-                    yield {"profile": slug, "rpm": rpm, column: heading, "power_kw": power}
+    for profile in shipped_profiles():
+        yield from cells_of(profile, folder, column)
+
+
+def cells_of(profile: Row, folder: str, column: str) -> Iterator[Row]:
+    """The cells of a profile's grid, which is kept in its printed unit."""
+    name = f"{folder}/{profile['ratings']}"
+    if not (DATA_DIR / f"{name}.csv").exists():
+        return
+    in_watts = profile["rating_unit"] == "W"
+    for row in _read(name):
+        slug, rpm = profile["slug"], row.pop("rpm")
+        for heading, cell in row.items():
+            if cell:
+                power = str(Decimal(cell) / 1000) if in_watts else cell
+                yield {"profile": slug, "rpm": rpm, column: heading, "power_kw": power}
 
 
 def _giving_way() -> Renamed:

@@ -178,6 +178,7 @@ MOVED = {
     "drives.engine.search.ranking:Shortlist": "drives.engine.search.shortlist:Shortlist",
     "drives.engine.methods.wedge:TABLE_EDGE_M_S": "drives.engine.ranges:TABLE_EDGE_M_S",
     "drives.management.answering:first_design": "drives.service:first_design",
+    "drives.reports.first_page:ordering_notes": "drives.reports.verdict:ordering_notes",
     "drives.reports.rows:force": "catalog.printing:force",
     "drives.reports.rows:torque": "catalog.printing:torque",
     "drives.reports.rows:signed": "catalog.printing:signed",
@@ -185,7 +186,7 @@ MOVED = {
     "drives.pages.data_sheet.results:MOST_COMPARED": "drives.pages.data_sheet.selection:MOST_COMPARED",
     "drives.pages.tags:drawing": "drives.reports.tags:drawing",
     "drives.pages.tags:with_severity": "drives.reports.tags:with_severity",
-    "drives.pages.tags:ordering_notes": "drives.reports.first_page:ordering_notes",
+    "drives.pages.tags:ordering_notes": "drives.reports.verdict:ordering_notes",
     "drives.pages.tags:halves": "drives.reports.tags:halves",
     "drives.wording.findings:Values": "drives.engine.answer:Values",
 }  # fmt: skip

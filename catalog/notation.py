@@ -7,6 +7,9 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+# The source of a figure that differs from what the maker printed.
+EDITED = "edited"
+
 
 def symbols(text: object) -> SafeString:
     """`d_w1` with its subscript as markup. A square ends the subscript."""
@@ -17,6 +20,8 @@ def cite(source: str) -> str:
     """A source such as `optibelt OMEGA, Table 6` in the active language."""
     if source == "ours":
         return _("our own rule")
+    if source == EDITED:
+        return _("changed by the operator")
     words = {
         "Table": pgettext("of a handbook", "Table"),
         "Tables": pgettext("of a handbook", "Tables"),

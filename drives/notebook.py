@@ -70,12 +70,14 @@ def identify(marking: str, *, language: str = "en", prices: bool = False) -> "Id
         return _valid(identifying.identify({"marking": marking}, prices), identifying.is_identified)
 
 
-def save_sheet(design: "Answer", path: str | Path, language: str = "en") -> None:
-    """Write one design's sheet as a PDF."""
+def save_sheet(
+    design: "Answer", path: str | Path, language: str = "en", short: bool = False
+) -> None:
+    """Write one design's sheet as a PDF. A `short` one is page 1, with the findings."""
     with _prepared(language):
         from drives.reports.sheet import Sheet
 
-        Path(path).write_bytes(Sheet(design).pdf())
+        Path(path).write_bytes(Sheet(design, short=short).pdf())
 
 
 def _prepared(language: str) -> translation.override:

@@ -29,6 +29,8 @@ BYTES_IN_MEMORY = 4_000_000
 JSON, PDF = "application/json", "application/pdf"
 
 Calculation = Callable[[object, bool], Mapping[str, object]]
+# The design sheet whole, or its first page with the findings.
+Extent = Literal["full", "short"]
 
 router = Router(tags=["Drives"])
 
@@ -36,29 +38,32 @@ router = Router(tags=["Drives"])
 def _operation(
     path: str, calculate: Calculation, given: str, answer: type, has_sheet: bool = True
 ) -> None:
-    def answered(request: HttpRequest, language: str | None, as_pdf: bool) -> HttpResponseBase:
+    def answered(
+        request: HttpRequest, language: str | None, sheet: Extent | None
+    ) -> HttpResponseBase:
         with translation.override(language or translation.get_language()):
-            response = _respond(request, calculate, as_pdf)
+            response = _respond(request, calculate, sheet)
             response["Content-Language"] = translation.get_language()
         return response
 
     def json_view(
         request: HttpRequest, language: Literal["de", "en"] | None = None
     ) -> HttpResponseBase:
-        return answered(request, language, as_pdf=False)
+        return answered(request, language, sheet=None)
 
     def view(
         request: HttpRequest,
         format: Literal["json", "pdf"] | None = None,
         language: Literal["de", "en"] | None = None,
+        sheet: Extent = "full",
     ) -> HttpResponseBase:
         wanted = f"application/{format}" if format else request.get_preferred_type([JSON, PDF])
-        return answered(request, language, as_pdf=wanted == PDF)
+        return answered(request, language, sheet if wanted == PDF else None)
 
     one = requests.reference(given)
     body = {"oneOf": [one, {"type": "array", "items": one, "maxItems": MOST_REQUESTS}]}
     content = {JSON: {"schema": body, "example": requests.ALL_EXAMPLES[given]}}
-    sheet = {"schema": {"type": "string", "format": "binary"}}
+    binary = {"schema": {"type": "string", "format": "binary"}}
     router.post(
         f"/{path}",
         operation_id=path,
@@ -72,7 +77,7 @@ def _operation(
         },
         openapi_extra={
             "requestBody": {"required": True, "content": content},
-            "responses": {200: {"content": {PDF: sheet}}} if has_sheet else {},
+            "responses": {200: {"content": {PDF: binary}}} if has_sheet else {},
         },
     )(view if has_sheet else json_view)
 
@@ -90,7 +95,10 @@ _operation(
 )
 
 
-def _respond(request: HttpRequest, calculate: Calculation, as_pdf: bool) -> HttpResponseBase:
+def _respond(
+    request: HttpRequest, calculate: Calculation, sheet: Extent | None
+) -> HttpResponseBase:
+    """Answers with the first design's `sheet`, or else with JSON."""
     if not may_see_results(request):
         raise Refused(403, _("Results are given to engineers only. Send an engineer's API key."))
     given, prices = _read(request), is_engineer(request)
@@ -104,9 +112,9 @@ def _respond(request: HttpRequest, calculate: Calculation, as_pdf: bool) -> Http
     except BaseException:
         file.close()
         raise
-    if as_pdf and valid:
+    if sheet and valid:
         file.close()
-        return _sheet(request, first)
+        return _sheet(request, first, sheet)
     file.seek(0)
     return FileResponse(file, content_type=JSON, status=200 if valid else 422)
 
@@ -144,9 +152,9 @@ def _write(
     return first, valid
 
 
-def _sheet(request: HttpRequest, design: Answer | None) -> HttpResponseBase:
+def _sheet(request: HttpRequest, design: Answer | None, extent: Extent) -> HttpResponseBase:
     if not design:
         raise Refused(422, _("No drive fits, so there is no design sheet."))
     count(request, "pdf")
-    sheet = Sheet(design)
+    sheet = Sheet(design, short=extent == "short")
     return attachment(sheet.pdf(), PDF, f"{sheet.reference}.pdf")

@@ -27,10 +27,15 @@ class AnsweringCommand(BaseCommand):
         parser.add_argument("file", help="one JSON request or a list of them; - is standard input")
         if self.has_sheet:
             parser.add_argument("--pdf", metavar="OUT", help="also write the first design's sheet")
+            parser.add_argument(
+                "--short", action="store_true", help="with --pdf: only page 1, with the findings"
+            )
         parser.add_argument("--language", choices=dict(settings.LANGUAGES), default="en")
         parser.add_argument("--prices", action="store_true", help="give prices and rank by them")
 
     def handle(self, *args: object, **options: Any) -> None:
+        if options.get("short") and not options.get("pdf"):
+            raise CommandError("--short is a kind of sheet. Give its file with --pdf.")
         try:
             given = _read(options["file"])
         except ValueError as error:
@@ -51,7 +56,7 @@ class AnsweringCommand(BaseCommand):
                 first = first or first_design(answer)
             self.stdout.write("]" * many)
             if options.get("pdf") and (first or not refused):
-                _write_sheet(first, Path(options["pdf"]))
+                _write_sheet(first, Path(options["pdf"]), options["short"])
         if refused:
             raise CommandError(f"Invalid requests: {refused}. Their answers name the fields.")
 
@@ -76,13 +81,13 @@ def _read(name: str) -> object:
     return given
 
 
-def _write_sheet(design: Answer | None, path: Path) -> None:
+def _write_sheet(design: Answer | None, path: Path, short: bool) -> None:
     # WeasyPrint takes longer to import than most answers take.
     from drives.reports.sheet import Sheet
 
     if not design:
         raise CommandError("No drive fits, so there is no sheet to write.")
     try:
-        path.write_bytes(Sheet(design).pdf())
+        path.write_bytes(Sheet(design, short=short).pdf())
     except OSError as error:
         raise CommandError(f"Cannot write {path}: {error.strerror}.") from None

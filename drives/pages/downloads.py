@@ -8,6 +8,7 @@ from django.shortcuts import render
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 from django.views.decorators.http import require_safe
 
 from catalog.spreadsheets import XLSX_TYPE
@@ -54,9 +55,10 @@ def download(view: Callable[[HttpRequest, Answer, str], HttpResponse]) -> View:
         answer = answer_in(request, is_engineer(request))
         if not is_design(answer):
             return refused(request, errors_of(answer))
-        return view(
-            request, answer, slugify(answer["designation"].replace("×", "x").replace("/", "-"))
-        )
+        name = answer["designation"].replace("×", "x").replace("/", "-")
+        if not answer["ok"]:
+            name += " " + _("Does not pass")
+        return view(request, answer, slugify(name))
 
     return wrapper
 
@@ -66,6 +68,14 @@ def sheet(request: HttpRequest, answer: Answer, name: str) -> HttpResponse:
     if refusal := limits.refusal(request, "pdf"):
         return refusal
     return attachment(Sheet(answer).pdf(), "application/pdf", f"{name}.pdf")
+
+
+@download
+def short_sheet(request: HttpRequest, answer: Answer, name: str) -> HttpResponse:
+    if refusal := limits.refusal(request, "pdf"):
+        return refusal
+    name += "-" + slugify(pgettext("ends a file's name", "short"))
+    return attachment(Sheet(answer, short=True).pdf(), "application/pdf", f"{name}.pdf")
 
 
 @download

@@ -3,8 +3,8 @@
 Laying the page out twice would double its cost, so the text's height is an estimate.
 """
 
-from drives.reports import drawing, layout_drawing
-from drives.service.answers import Answer, Finding
+from drives.reports import drawing, layout_drawing, verdict
+from drives.service.answers import Answer
 from drives.wording import findings, parts
 
 # In the drawing's units: what the page has for both, a line of text, and a table row's padding.
@@ -16,14 +16,9 @@ ACROSS, DESCRIPTION = 115, (70, 45)
 MOST_PULLEYS = 5
 
 
-def ordering_notes(answer: Answer) -> list[Finding]:
-    """The notes that belong in an order. A minimum quantity is on its part's line already."""
-    codes = ("special_bore", "bore_unchecked", "balancing", "antistatic", "other_make")
-    return [one for one in answer["findings"] if one["severity"] == "note" and one["code"] in codes]
-
-
-def fitted_drawing(answer: Answer) -> str:
-    room = ROOM - _text_height(answer)
+def fitted_drawing(answer: Answer, short: bool = False) -> str:
+    """The first page of a `short` sheet holds the remaining notes too."""
+    room = ROOM - _text_height(answer, short)
     if answer["kind"] != "layout":
         return drawing.drawing(answer, min(max(room, LOWEST), drawing.MOST_HEIGHT))
     if (count := len(answer["pulleys"])) <= MOST_PULLEYS:
@@ -31,9 +26,10 @@ def fitted_drawing(answer: Answer) -> str:
     return layout_drawing.drawing(answer, min(max(room, LOWEST), HIGHEST_LAYOUT))
 
 
-def _text_height(answer: Answer) -> int:
-    faults = [one for one in answer["findings"] if one["severity"] != "note"]
-    lines = sum(len(findings.message(one)) // ACROSS + 1 for one in faults + ordering_notes(answer))
+def _text_height(answer: Answer, short: bool) -> int:
+    notes = verdict.ordering_notes(answer) + verdict.other_notes(answer) * short
+    texts = [*(remark.text for remark in verdict.deciding(answer)), *map(findings.message, notes)]
+    lines = sum(len(text) // ACROSS + 1 for text in texts) + short
     width = DESCRIPTION["total_price" in answer]
     for part in answer["parts"]:
         lines += max(len(parts.description(part)) // width, bool(part["article_number"])) + 1

@@ -8,15 +8,29 @@ from django.utils.translation import pgettext
 
 from catalog.spreadsheets.writing import Value
 from drives.service.answers import Answer, Part
-from drives.wording import labels, parts, supply
+from drives.wording import findings, labels, parts, supply
 
 Table = list[list[Value]]
 
 
 def of_answer(answer: Answer, project: str = "") -> Table:
-    """With prices if the answer has them. `project` names the customer or the machine."""
+    """With prices if the answer has them. `project` names the customer or the machine.
+
+    A drive that fails says so, and why, above the headings.
+    """
     project = project or answer["request"].get("project", "")
-    return of_lines(answer["parts"], "total_price" in answer, project)
+    table = of_lines(answer["parts"], "total_price" in answer, project)
+    if answer["ok"]:
+        return table
+    errors = [findings.message(one) for one in answer["findings"] if one["severity"] == "error"]
+    cautions = [_("The drive does not pass. Do not order or run it."), *errors]
+    return [*([caution] for caution in cautions), *table]
+
+
+def cautions_and_rest(table: Table) -> tuple[Table, Table]:
+    """The lines of one cell above the headings; and the headings with the parts."""
+    count = next(at for at, row in enumerate(table) if len(row) > 1)
+    return table[:count], table[count:]
 
 
 def of_lines(lines: Sequence[Part], priced: bool, project: str = "") -> Table:

@@ -13,5 +13,5 @@ def parts_xlsx(answer: Answer, project: str = "") -> bytes:
 
 
 def written(table: parts_table.Table) -> bytes:
-    headings, *rows = table
-    return write_workbook([OutputSheet(_("Parts list"), headings, rows)])
+    cautions, (headings, *rows) = parts_table.cautions_and_rest(table)
+    return write_workbook([OutputSheet(_("Parts list"), headings, rows, cautions)])

@@ -1,9 +1,10 @@
 """Turns a template into a PDF, with nothing but the project's own assets."""
 
 import gc
+import logging
 import threading
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from datetime import date
 from functools import cache, lru_cache
 from pathlib import Path
@@ -18,6 +19,8 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from drives.site import renderers
+
+logger = logging.getLogger(__name__)
 
 BASE_URL = "https://sheet.invalid/"
 ASSETS = {
@@ -118,8 +121,11 @@ class _Polyglot(HTML):
 
 def _parsed(html: str) -> HTML:
     if html.startswith(POLYGLOT):
-        with suppress(ElementTree.ParseError):
+        try:
             return _Polyglot(html)
+        except ElementTree.ParseError as error:
+            # The message gives the kind of fault and its place, and none of the text.
+            logger.warning("A document is not well-formed XML, and is parsed slowly: %s", error)
     return HTML(string=html, base_url=BASE_URL, url_fetcher=OwnAssets())
 
 

@@ -43,6 +43,8 @@ class Sheet:
     release: Release | None = None
     # Whom a preliminary sheet is for. A release names its own customer.
     customer: str = ""
+    # Only the first page, with all findings on it.
+    short: bool = False
 
     @property
     def reference(self) -> str:
@@ -72,6 +74,7 @@ class Sheet:
             "design": self._shown_answer(),
             "customer": (release and release.customer) or self.customer,
             "release": release,
+            "short": self.short,
             "reference": self.reference,
             "date": release.date if release else timezone.localdate(),
             "operator": SiteSettings.load(),
@@ -83,7 +86,8 @@ class Sheet:
             context["tension_url"] = url
             code = segno.make(url, error="l", micro=False)
             context["qr_code"] = code.png_data_uri(scale=6, border=0)
-        return _with_low_digits(render_to_string("reports/sheet.html", context))
+        template = "reports/short_sheet.html" if self.short else "reports/sheet.html"
+        return _with_low_digits(render_to_string(template, context))
 
     def pdf(self) -> bytes:
         return pdf.from_html(self.html())

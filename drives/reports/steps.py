@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from catalog.notation import cite, symbols
+from catalog.notation import EDITED, cite, symbols
 from catalog.printing import BY_UNIT, Digits, localized, num, plain, speed
 from drives.engine.answer import Step
 from drives.engine.rating.steps import OURS, SYMBOL
@@ -20,7 +20,9 @@ OPERAND = Digits(1, significant=5, padded=False)
 
 def cited_works(answer: Answer) -> list[str]:
     """The works that several steps cite. Those give its number, and the page or table."""
-    sources = (step["source"] for step in answer["steps"] if step["source"] not in ("", OURS))
+    sources = (
+        step["source"] for step in answer["steps"] if step["source"] not in ("", OURS, EDITED)
+    )
     counts = Counter(source.partition(", ")[0] for source in sources)
     titles = [title for title, count in counts.items() if count > 1]
     # A title is also cited without its print code.

@@ -7,6 +7,7 @@ from typing import Annotated, NotRequired, TypedDict, TypeGuard
 from drives.engine.answer import BareAnswer, BareFinding, BarePart, Figures, Reason
 from drives.engine.assortment import Catalogue
 from drives.intake.request import Request
+from drives.service.edited import with_true_sources
 from drives.wording import conversion, findings, layout, machines, motor, parts  # noqa: F401 (they add their wordings)
 
 
@@ -91,6 +92,7 @@ def completed(
     answer: BareAnswer, catalogue: Catalogue, prices: bool, request: Request | None = None
 ) -> Answer:
     """Messages are in the active language. Prices and stock appear only with `prices`."""
+    answer = with_true_sources(answer, catalogue[answer["profile"]])
     whole: Answer = {
         **answer,
         "findings": [{**one, "message": findings.message(one)} for one in answer["findings"]],

@@ -97,6 +97,9 @@ ASSUMPTIONS = {
         "No handbook classes this machine for this belt family; the load class is by analogy."
     ),
     "given_service_factor": _("The service factor was given and replaces the handbook's."),
+    "edited_rating": _(
+        "The operator of this site has changed the rating. It differs from the maker's printed table."
+    ),
     "rare_starts": _(
         "Starts and braking are taken to be rare, so their torque does not raise the service factor."
     ),

@@ -55,6 +55,12 @@ def test_a_release_freezes_a_numbered_sheet_and_tells_the_customer(
     assert inquiry.token in mailoutbox[-1].body
 
 
+def test_a_release_may_be_the_short_sheet(client, desk, inquiry, design):
+    revision = released(desk, design, short="on")
+    text = pdf_text(client.get(sheet_path(inquiry, revision)).getvalue())
+    assert f"{design} · Revision 1" in text and "Page 1 of 1" in text
+
+
 def test_a_layout_is_released_like_any_design(client, desk, inquiry):
     revision = released(desk, saved(desk, LAYOUT, inquiry=inquiry.reference), language="de")
     assert revision.kind == "layout"

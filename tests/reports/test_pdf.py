@@ -33,9 +33,10 @@ def test_a_sheet_reads_no_local_file(tmp_path):
     assert "Not read" in page.extract_text()
 
 
-def test_a_character_that_xml_forbids_does_not_stop_a_sheet():
+def test_a_character_that_xml_forbids_does_not_stop_a_sheet_and_is_logged(caplog):
     content = pdf.from_html(f"{pdf.POLYGLOT}<html><body><p>\uffff</p>after</body></html>")
     assert len(PdfReader(io.BytesIO(content)).pages) == 1
+    assert "parsed slowly" in caplog.text and "after" not in caplog.text
 
 
 def test_kept_fonts_carry_nothing_from_one_document_into_the_next(monkeypatch):

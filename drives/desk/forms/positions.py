@@ -43,6 +43,9 @@ class PartForm(PositionForm):
 class _Terms(forms.Form):
     language = forms.ChoiceField(label=_("Language of the sheet"), choices=settings.LANGUAGES)
     prices = forms.BooleanField(label=_("With prices"), required=False)
+    short = forms.BooleanField(
+        label=_("Short sheet: only page 1, with the findings"), required=False
+    )
     cover = Text(label=_("Cover text"), rows=3, required=False)
     cover.widget.attrs["data-draft"] = "cover"
 

@@ -38,6 +38,7 @@ class Terms:
     language: str
     prices: bool
     cover: str = ""
+    short: bool = False
 
 
 @dataclass(frozen=True)
@@ -72,9 +73,18 @@ def obstacle(revision: Revision, prices: bool = False) -> str:
     return ""
 
 
-def release(revision: Revision, user: User, language: str, prices: bool, cover: str = "") -> None:
+def release(
+    revision: Revision,
+    user: User,
+    language: str,
+    prices: bool,
+    cover: str = "",
+    short: bool = False,
+) -> None:
     """One design, with or without an inquiry."""
-    release_together(revision.design.inquiry, [revision], [], Terms(user, language, prices, cover))
+    release_together(
+        revision.design.inquiry, [revision], [], Terms(user, language, prices, cover, short)
+    )
 
 
 def release_together(
@@ -124,7 +134,7 @@ def _freeze(revision: Revision, terms: Terms, now: datetime) -> _Frozen:
         code=code,
     )
     with translation.override(terms.language):
-        pdf = Sheet(revision.answer, stamp).pdf()
+        pdf = Sheet(revision.answer, stamp, short=terms.short).pdf()
     name = default_storage.save(f"{designs.folder(design)}/r{number}.pdf", ContentFile(pdf))
     return _Frozen(revision, number, code, name, hashlib.sha256(pdf).hexdigest(), len(pdf))
 

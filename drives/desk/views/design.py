@@ -165,7 +165,9 @@ def _release(request: HttpRequest, revision: Revision, form: ReleaseForm) -> tup
         if revision.number:
             raise inquiries.Outdated
         data = form.cleaned_data
-        releases.release(revision, user, data["language"], data["prices"], data["cover"])
+        releases.release(
+            revision, user, data["language"], data["prices"], data["cover"], data["short"]
+        )
 
     problem, status = releasing.attempt(release)
     revision.refresh_from_db()

@@ -114,7 +114,9 @@ def _release(
 ) -> tuple[str, int]:
     """The reason and the status if it fails."""
     data = form.cleaned_data
-    terms = releases.Terms(engineer(request), data["language"], data["prices"], data["cover"])
+    terms = releases.Terms(
+        engineer(request), data["language"], data["prices"], data["cover"], data["short"]
+    )
     revisions = [item.revision for item in chosen if item.revision]
     plain = [item.position for item in chosen if not item.revision]
     problem, status = attempt(lambda: releases.release_together(inquiry, revisions, plain, terms))
