@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 
 from catalog import markings
 from catalog.markings.marking import BELT, BUSH, OPEN_ENDED, Marking, Reading
 from catalog.markings.products import Known
 from catalog.models import Article
+from catalog.spreadsheets.contents import some_of
 
 _SIZES_PER_QUERY = 10_000
 
@@ -76,6 +78,11 @@ def articles_of(wanted: Sequence[Marking | None]) -> list[list[Article]]:
         [article for article in by_name[size.name] if size.breadth in (None, article.breadth)]
         for size in sizes
     ]
+
+
+def shared_number_warning(number: str, others: Sequence[str]) -> str:
+    message = _("The article number %(number)s also belongs to: %(articles)s.")
+    return message % {"number": number, "articles": some_of(others)}
 
 
 def read_size(designation: str, catalogue: Known) -> Size:

@@ -124,6 +124,16 @@ def read_count(cell: Cell, mark: str = "") -> int | None:
     return int(count)
 
 
+def read_measure(cell: Cell, mark: str = "") -> int | None:
+    """The whole metres or kilograms of a stock, which may be negative. None for a blank."""
+    if not cell_text(cell).strip("-–— "):
+        return None
+    amount = _only(_readings(cell, mark)[0]) if isinstance(cell, str) else _native(cell)
+    if abs(amount) > MAX_STOCK:
+        raise _no_count(cell)
+    return int(amount)
+
+
 def read_stock(cell: Cell, mark: str = "") -> int | None:
     if (count := read_count(cell, mark)) and count < 0:
         raise _no_count(cell)

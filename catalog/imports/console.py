@@ -23,6 +23,7 @@ class Options(TypedDict, total=False):
     dry_run: bool
     column: list[tuple[str, str]]
     skip_hidden: bool
+    skip_bad: bool
     currency: str
     unknown: str
     language: str
@@ -119,10 +120,12 @@ class ImportCommand(BaseCommand):
             self.stdout.write(f"{change.action} {change.table} {change.item}: {details}{warning}")
         if most and len(others) > most:
             self.stdout.write(f"… and {len(others) - most} more; -v 2 lists all.")
+        for row in [row for row in plan.open_rows if row.doubtful][:most]:
+            self.stdout.write(f"{row.place}, {row.text}: {dict(row.options)[row.choice]}. {row.reason}")
         for note in plan.notes:
             self.stdout.write(note)
         self.stdout.write(", ".join(f"{count} {action}" for action, count in plan.counts.items()))
-        for sheet, line, item, message in plan.problems:
+        for sheet, line, item, message in [*plan.problems, *plan.left_out]:
             place = ", ".join(filter(None, [sheet, f"row {line}" if line else "", item]))
             self.stderr.write(f"{place}: {message}" if place else message)
 

@@ -34,6 +34,20 @@ class Change(NamedTuple):
     warning: str = ""
 
 
+class OpenRow(NamedTuple):
+    """A row of a price list that could be stored in several ways, and the way that holds."""
+
+    key: str
+    place: str
+    text: str
+    reason: str
+    choice: str
+    # The value and the label of each way.
+    options: list[tuple[str, str]]
+    # Nobody has decided on it, and no earlier list had it.
+    doubtful: bool
+
+
 class CatalogChangedError(Exception):
     """The catalogue is no longer the one that the plan was made against."""
 
@@ -54,6 +68,11 @@ class Plan:
     written: tuple[type[CatalogRow], ...] = ()
     # How the file's columns were understood.
     tables: list[TablePreview] = field(default_factory=list)
+    # Bad rows that do not hold up the others.
+    left_out: list[Problem] = field(default_factory=list)
+    open_rows: list[OpenRow] = field(default_factory=list)
+    # Keeps the user's choices of columns and rows for later lists.
+    remember: Callable[[], None] = lambda: None
 
     @property
     def counts(self) -> dict[str, int]:

@@ -4,10 +4,10 @@ import re
 from collections.abc import Collection
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from catalog.imports import currencies
-from catalog.imports.terms import continues_a_price
+from catalog.imports.terms import continues_a_price, least_quantity
 from catalog.spreadsheets import Column, fold
 from catalog.spreadsheets.columns import Likeness
 
@@ -71,7 +71,7 @@ COLUMNS = [
             "SKU", "Item number", "Item no", "Item code", "Item #", "Part number", "Part no",
             "Part #", "P/N", "Materialnummer", "Material-Nr.", "Material number", "Sachnummer",
             "Sach-Nr.", "Teilenummer", "Teile-Nr.", "Product code", "Stock code", "Bestellnummer",
-            "Bestell-Nr.", "Order no",
+            "Bestell-Nr.", "Order no", "Variant SKU",
         ),
         label=gettext_lazy("article number"),
         repeats="rank",
@@ -94,12 +94,15 @@ COLUMNS = [
             "Sales price", "Selling price", "Sell price", "Unit price", "Einzelpreis",
             "Stückpreis", "Einheitspreis", "Price/unit", "Preis/Einheit", "List price",
             "Listenpreis", "List",
+            "Regular price", "Regulärer Preis", "Variant price",
             "Katalogpreis", "Net price", "Nettopreis", "Netto", "Net", "Netto-VK", "VK1", "UVP",
-            "MSRP", "Preis brutto", "VK brutto", "Bruttopreis", "Brutto", "Gross price",
+            "MSRP", "Preis brutto", "VK brutto", "Bruttopreis", "Brutto", "Gross price", "Sale price",
+            "Angebotspreis", "Aktionspreis",
         ),
         label=gettext_lazy("price"),
         repeats="rank",
         continues=continues_a_price,
+        precedence=least_quantity,
     ),
     Column(
         "currency",
@@ -127,6 +130,14 @@ COLUMNS = [
         label=gettext_lazy("cost"),
         repeats="rank",
         continues=continues_a_price,
+        precedence=least_quantity,
+    ),
+    Column(
+        "make",
+        ("Make", "Fabrikat", "Hersteller", "Herstellername", "Manufacturer", "Maker",
+         "Brand", "Marke"),
+        label=pgettext_lazy("maker", "make"),
+        repeats="rank",
     ),
 ]  # fmt: skip
 

@@ -11,7 +11,16 @@ from django.utils.translation import gettext as _
 
 from catalog.imports import amounts, currencies
 from catalog.imports.price_columns import ADJUSTMENTS
-from catalog.imports.terms import Terms, not_for_pieces, terms_in_title, terms_of
+from catalog.imports.terms import (
+    VAT_NOT_STATED,
+    Terms,
+    not_for_pieces,
+    terms_in_title,
+    terms_of,
+    unit_in_cell,
+    vat_question,
+)
+from catalog.models.articles import PIECE
 from catalog.numbers import NumberError
 from catalog.printing import localized
 from catalog.spreadsheets import Row, SheetError, Table, cell_text, refuse_failed_formula
@@ -22,6 +31,7 @@ from catalog.spreadsheets.formats import format_of
 
 # A spreadsheet keeps this many digits of a number, and fills up with zeros.
 _KEPT_DIGITS = 15
+_NET = re.compile(r"(?i)netto|\bnet\b")
 _GROSS = re.compile(r"(?i)brutto|gross|in[kc]l")
 
 
@@ -33,6 +43,8 @@ class Figures(TypedDict, total=False):
     cost: Decimal | None
     currency: str
     stock: int | None
+    make: str
+    unit: str
 
 
 class Liberties:
@@ -58,7 +70,7 @@ class RowReader:
     def __init__(
         self, block: Block, captions: list[Row], currency: str, liberties: Liberties
     ) -> None:
-        self.default_currency, self.liberties = currency, liberties
+        self.default_currency, self.liberties, self.unit = currency, liberties, PIECE
         headings = block.headings
         self.money = [name for name in ("price", "cost") if name in headings]
         self.units = [key for key, one in headings.items() if one.column.name == "price_unit"]
@@ -80,9 +92,13 @@ class RowReader:
         if self.money:
             self._read_terms(block, captions)
 
-    def __call__(self, row: Row) -> tuple[Figures, list[str]]:
-        """The figures, and what is wrong with them."""
+    def __call__(self, row: Row, unit: str = PIECE) -> tuple[Figures, list[str]]:
+        """The figures, and what is wrong with them. `unit` holds unless the row names one."""
         figures: Figures = {}
+        self.unit = unit
+        for key in self.units:
+            if named := unit_in_cell(row.text(key))[0]:
+                figures["unit"] = named
         causes = []
         for heading, read in self.readers:
             try:
@@ -92,15 +108,16 @@ class RowReader:
         return figures, causes
 
     def _read_terms(self, block: Block, captions: list[Row]) -> None:
+        # Whatever goes wrong below, the preview has a unit that can be corrected.
+        block.units |= {n: block.headings[n].note or self.default_currency for n in self.money}
         for name in self.money:
             heading = block.headings[name]
             try:
                 self.of_heading[name] = terms_of(heading.note)
             except NumberError as error:
                 raise SheetError(f"{heading.text}: {error}") from error
-            if _GROSS.search(heading.text):
-                message = _("“%(heading)s” may include VAT. It is stored as a net price.")
-                self.liberties.said.append(message % {"heading": heading.text})
+            if self.of_heading[name].vat is None and _NET.search(heading.text):
+                self.of_heading[name] = self.of_heading[name]._replace(vat=Decimal(0))
         if self.open_to_titles:
             last = block.rows[-1].line if block.rows else 0
             footnotes = [row.caption for row in captions if row.line > last]
@@ -111,13 +128,21 @@ class RowReader:
                 self.starts.append(row.line)
                 self.general.append(self._said_in([row.caption], self.general[0]))
         for name in self.money:
-            block.units[name] = self._shown(self.of_heading[name].over(self._general(name, 1)))
+            heading, terms = block.headings[name], self.of_heading[name].over(self._general(name, 1))
+            block.units[name] = self._shown(terms)
+            if terms.vat == VAT_NOT_STATED:
+                raise SheetError(f"{heading.text}: {vat_question()}")
+            if terms.vat is None and _GROSS.search(heading.text):
+                message = _("“%(heading)s” may include VAT. It is stored as a net price.")
+                self.liberties.said.append(message % {"heading": heading.text})
         for text in filter(ADJUSTMENTS.search, block.ignored.values()):
             message = _("“%(heading)s” is not applied: the prices are taken as they stand.")
             self.liberties.said.append(message % {"heading": text})
 
     def _general(self, name: str, line: int) -> Terms:
         terms = self.general[bisect_left(self.starts, line) - 1]
+        # A business buys at net prices, whatever it says of those that it asks.
+        terms = terms._replace(vat=None) if name == "cost" and terms.vat else terms
         return terms if name in self.open_to_titles else Terms()
 
     def _said_in(self, texts: Iterable[str], terms: Terms) -> Terms:
@@ -127,7 +152,7 @@ class RowReader:
                 found = terms_in_title(text)
             except NumberError as error:
                 raise SheetError(str(error)) from error
-            if found not in (Terms(), Terms(pieces=1)):
+            if found._replace(vat=found.vat or None) not in (Terms(), Terms(pieces=1)):
                 message = _("“%(text)s” is taken to give the prices in: %(terms)s.")
                 words = {"text": text[:100], "terms": self._shown(found.over(terms))}
                 self.liberties.said.append(message % words)
@@ -136,9 +161,13 @@ class RowReader:
 
     def _shown(self, terms: Terms) -> str:
         currency = " / ".join(terms.currencies) or self.default_currency
-        if (terms.pieces or 1) == 1:
-            return currency
-        return _("%(currency)s per %(count)s") % {"currency": currency, "count": terms.pieces}
+        count = f"{terms.pieces if (terms.pieces or 1) > 1 else ''} {terms.unit}".strip()
+        words = {"currency": currency, "count": count}
+        shown = _("%(currency)s per %(count)s") % words if count else currency
+        if not terms.vat:
+            return shown
+        rate = "?" if terms.vat == VAT_NOT_STATED else localized(str(terms.vat))
+        return _("%(terms)s incl. %(rate)s VAT") % {"terms": shown, "rate": f"{rate} %"}
 
     def _article_number(self, row: Row, figures: Figures) -> None:
         cell, text = row.cell("article_number"), row.text("article_number")
@@ -182,20 +211,35 @@ class RowReader:
             message = _("The currency is blank, and taken as the default: %(rows)s.")
             self.liberties.note(message, row, chosen)
         figures["currency"] = chosen
-        counts = {amounts.read_pieces(row.cell(key), self.mark) for key in self.units}
+        counts = {self._pieces(row, key) for key in self.units}
         given = sorted(filter(None, {amount.terms.pieces, heading.pieces, *counts}))
         if len(given) > 1:
             raise not_for_pieces(" / ".join(map(str, given)))
         exact = amount.value / (given[0] if given else general.pieces or 1)
-        if (price := amounts.to_cents(exact)) != exact:
+        terms = amount.terms.over(heading).over(general)
+        if terms.unit and figures.setdefault("unit", terms.unit) != terms.unit:
+            raise not_for_pieces(f"{figures['unit']} / {terms.unit}")
+        if terms.vat == VAT_NOT_STATED:
+            raise vat_question()
+        if terms.vat:
+            price = amounts.to_cents(exact / (1 + terms.vat / 100))
+            detail = localized(f"{round(exact, 2)} → {price}")
+            self.liberties.note(_("VAT was taken out of the price: %(rows)s."), row, detail)
+        elif (price := amounts.to_cents(exact)) != exact:
             detail = localized(f"{round(exact, 6).normalize():f} → {price}")
             self.liberties.note(_("Rounded to two decimals: %(rows)s."), row, detail)
         return price
 
+    def _pieces(self, row: Row, key: str) -> int | None:
+        unit, metres = unit_in_cell(row.text(key))
+        return metres if unit else amounts.read_pieces(row.cell(key), self.mark)
+
     def _stock(self, row: Row, figures: Figures) -> None:
         """Prices matter more than a count that cannot be read."""
+        counted = figures.get("unit", self.unit) == PIECE
+        read = amounts.read_count if counted else amounts.read_measure
         try:
-            count = amounts.read_count(row.cell("stock"), self.mark)
+            count = read(row.cell("stock"), self.mark)
         except NumberError:
             message = _("The stock is no number of pieces, and stays as it was: %(rows)s.")
             self.liberties.note(message, row, row.text("stock"))

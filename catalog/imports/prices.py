@@ -3,20 +3,28 @@
 A column that the file lacks leaves that figure alone; a blank cell clears it.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
 from django.db.models import TextChoices
-from django.utils.translation import get_language, gettext_lazy, ngettext
+from django.utils.translation import get_language, gettext_lazy, ngettext, pgettext
 from django.utils.translation import gettext as _
 
+from catalog import markings
+from catalog.articles import Size, read_size, shared_number_warning
+from catalog.imports import price_filing, price_memory
 from catalog.imports.plans import Change, Plan, Problem, no_progress
 from catalog.imports.price_columns import COLUMNS, lacking
-from catalog.imports.price_parts import Finder, Found
-from catalog.imports.price_rows import Figures, Liberties, RowReader
-from catalog.models import Article
+from catalog.imports.price_filing import Choice, Filed
+from catalog.imports.price_parts import Finder
+from catalog.imports.price_rows import Liberties, RowReader
+from catalog.imports.terms import not_for_pieces
+from catalog.models import Article, article_key
+from catalog.models.articles import METRE, PIECE
 from catalog.parts import part_index
 from catalog.printing import localized, plain
 from catalog.spreadsheets import (
@@ -35,14 +43,15 @@ LIMITS = Limits()
 STEP_ROWS = 5000
 # A price that moves by more than this factor is flagged.
 JUMP = 3
+_MOST_OPEN_ROWS = 10_000
 
 
 class Unknown(TextChoices):
     """What becomes of a row whose designation names no part."""
 
-    REFUSE = "refuse", gettext_lazy("Count them as bad rows")
+    KEEP = "keep", gettext_lazy("Store them as articles of their own")
     SKIP = "skip", gettext_lazy("Leave them out")
-    KEEP = "keep", gettext_lazy("Store them, for parts to be added later")
+    REFUSE = "refuse", gettext_lazy("Refuse the whole list")
 
 
 class Entry(NamedTuple):
@@ -52,6 +61,10 @@ class Entry(NamedTuple):
     currency: str = "EUR"
     stock: int | None = None
     cost: Decimal | None = None
+    make: str = ""
+    unit: str = PIECE
+    size: str = ""
+    breadth: float | None = None
 
 
 def plan_prices(
@@ -61,8 +74,14 @@ def plan_prices(
     unknown: str = "refuse",
     columns: Choices | None = None,
     skip_hidden: bool = False,
+    skip_bad: bool = False,
+    decisions: Mapping[str, str] | None = None,
 ) -> Plan:
-    """`currency` holds for the prices that name none. `columns` overrides what headings say."""
+    """`currency` holds for the prices that name none. `columns` overrides what headings say.
+
+    With `skip_bad`, a row that cannot be read is left out and named, and the others are imported.
+    `decisions` has a choice for some of an earlier plan's `open_rows`, by their key.
+    """
     plan, table = Plan(written=(Article,)), None
 
     # Reading a workbook takes a quarter of the time, and checking the rows the rest.
@@ -70,8 +89,11 @@ def plan_prices(
         progress(done, 4 * total)
 
     try:
-        table = read_table(data, COLUMNS, LIMITS, reading, columns, lacking, skip_hidden)
-        _Import(table, plan, currency, unknown).run(progress)
+        recall = price_memory.recall_columns
+        table = read_table(data, COLUMNS, LIMITS, reading, columns, lacking, skip_hidden, recall)
+        _Import(table, plan, currency, unknown, decisions or {}).run(progress)
+        if skip_bad:
+            plan.left_out, plan.problems = plan.problems, []
     except SheetError as error:
         plan.problems.append(Problem("", None, "", str(error)))
         plan.tables += error.preview
@@ -83,23 +105,33 @@ def export_prices(costs: bool = False) -> bytes:
     """Every article, and every part on offer that has none yet, as a list to fill in."""
     entries = {key: Entry(p.designation) for key, p in part_index().listed.items() if p.offered}
     aliases = {column.name: column.aliases[get_language() == "de"] for column in COLUMNS}
-    names = Entry._fields if costs else Entry._fields[:-1]
-    rows = [
-        (entry if entry.price or entry.cost else entry._replace(currency=""))[: len(names)]
-        for entry in (entries | _stored()).values()
-    ]
+    aliases["unit"] = _("Unit")
+    names = [name for name in Entry._fields if name in aliases and (costs or name != "cost")]
+
+    def cells(entry: Entry) -> list[object]:
+        currency = entry.currency if entry.price or entry.cost else ""
+        entry = entry._replace(currency=currency, unit="" if entry.unit == PIECE else entry.unit)
+        return [getattr(entry, name) for name in names]
+
+    rows = list(map(cells, (entries | _stored()).values()))
     return write_workbook([OutputSheet(_("Prices"), [aliases[name] for name in names], rows)])
 
 
 class _Import:
     """Goes through the rows, and notes in the plan what they change and what is wrong."""
 
-    def __init__(self, table: Table, plan: Plan, currency: str, unknown: str) -> None:
+    def __init__(
+        self, table: Table, plan: Plan, currency: str, unknown: str, decisions: Mapping[str, str]
+    ) -> None:
         self.table, self.plan, self.currency, self.unknown = table, plan, currency, unknown
         self.stored, self.liberties = _stored(), Liberties(table)
         self.find = Finder({key: entry[:2] for key, entry in self.stored.items()})
+        self.todays, self.remembered = decisions, price_memory.recall_rows()
         # For each article, the first row that names it and all that the rows say of it.
-        self.seen: dict[str, tuple[Row, Found, Figures]] = {}
+        self.seen: dict[str, Filed] = {}
+        # Parts, whose sizes the preview does not need.
+        self.unsized: set[str] = set()
+        self.skipped: list[Filed] = []
         self.strangers: Counter[str] = Counter()
 
     def run(self, progress: Progress) -> None:
@@ -118,7 +150,8 @@ class _Import:
                     progress(ahead + done, ahead + len(table.rows))
                 self._take(row, read)
                 done += 1
-        plan.write = partial(_write, self._changed())
+        plan.write = partial(_write, *self._changed(), self.unsized)
+        self._list_open_rows()
         plan.notes += [*table.remarks(), *self.liberties.notes()]
         for unknown, count in self.strangers.items():
             plan.notes += _about_strangers(count, unknown)
@@ -127,79 +160,225 @@ class _Import:
         """A part alone in its row is no title: its blank cells clear its figures."""
         if not row.caption or row.caption in (row.text("price"), row.text("cost")):
             return False
-        name = row.text("designation")
-        found = self.find(name, row.text("article_number"))
-        is_part = not found.problem or found.key in self.stored or (found.question and found.key)
-        return not is_part
+        found = self.find(row.text("designation"), row.text("article_number"))
+        known = found.key in self.stored or price_filing.row_key(row) in self.stored
+        return not (not found.problem or known or (found.question and found.key))
 
     def _take(self, row: Row, read: RowReader) -> None:
         name, number = row.text("designation"), row.text("article_number")
-        found = self.find(name, number)
-        refused = found.problem
-        if refused and not row.problem and self.unknown != Unknown.REFUSE and not found.question:
-            kept = self.unknown == Unknown.KEEP and found.key
-            self.strangers[Unknown.KEEP if kept else Unknown.SKIP] += 1
-            if not kept:
+        filed = Filed(row, self.find(name, number, price_filing.make_of(row)), {})
+        self._file(filed)
+        found, refused = filed.found, ""
+        if filed.decision == Choice.SKIP:
+            self.liberties.note(_("Left out, as you decided: %(rows)s."), row, name)
+            self.skipped.append(filed)
+            return
+        if not (found.is_part or found.by_number or filed.decision):
+            if self.unknown == Unknown.REFUSE or row.problem or (found.question and not found.key):
+                refused = found.problem
+            elif self.unknown == Unknown.SKIP or not found.key:
+                self.strangers[Unknown.SKIP] += 1
+                if found.question:
+                    message = _("These rows may name a part, but not for sure: %(rows)s.")
+                    self.liberties.note(message, row, name)
+                    filed.decision = Choice.SKIP.value
+                    self.skipped.append(filed)
                 return
-            refused = ""
-        figures, causes = read(row)
+        causes = [*filter(None, [refused]), *self._read(filed, read)]
+        if cause := row.problem or " ".join(causes) or self._enter(filed):
+            self.plan.problems.append(Problem(row.sheet, row.line, (name or number)[:100], cause))
+        elif not filed.found.is_part:
+            self.strangers[Unknown.KEEP] += 1
+
+    def _file(self, filed: Filed) -> None:
+        """Gives the row the key that it is stored under."""
+        found = filed.found
+        if not found.key or not article_key(filed.row.text("designation")):
+            return
+        key = filed.own_key
+        filed.decision = self.todays.get(key) or self.remembered.get(key, "")
+        if filed.decision:
+            filed.found = price_filing.decided(filed, self.find)
+        if filed.decision:
+            return
+        if key in self.stored:
+            reason = _("It is stored as an article of its own.") if found.is_part else ""
+            filed.found = replace(price_filing.apart(filed, self.find, reason), size=None)
+        elif not found.is_part and self._is_taken(filed):
+            filed.found = price_filing.apart(filed, self.find)
+
+    def _is_taken(self, filed: Filed) -> bool:
+        """Whether the plain key of a row that is no part belongs to something else."""
+        found, number = filed.found, filed.row.text("article_number")
+        if self.find.catalogue.parts.get(found.key):
+            return True
+        if not (old := self.stored.get(found.key)):
+            return found.other_make and bool(price_filing.make_of(filed.row))
+        pairs = (old.article_number, number), (article_key(old.make), article_key(found.make))
+        return any(before and now and before != now for before, now in pairs)
+
+    def _read(self, filed: Filed, read: RowReader) -> list[str]:
+        """Fills in the figures, and returns what is wrong with them."""
+        row, found = filed.row, filed.found
+        old = self.stored.get(found.key)
+        unit = old.unit if old else METRE if found.by_the_metre else PIECE
+        filed.figures, causes = read(row, unit)
         if found.by_number:
-            figures.pop("article_number", None)
-            if name:
+            filed.figures.pop("article_number", None)
+            if row.text("designation"):
                 message = _("Found by the article number, not by the designation: %(rows)s.")
                 self.liberties.note(message, row, found.designation)
-        causes = [refused, *causes] if refused else causes
-        if not causes and not row.problem:
-            first, _found, before = self.seen.setdefault(found.key, (row, found, figures))
-            if before is figures or {**before, **figures} == {**figures, **before}:
-                before.update(figures)
-                return
-            message = _("Row %(row)s has the same part with other figures.")
-            causes = [
-                message
-                % {
-                    "row": first.line
-                    if first.sheet == row.sheet
-                    else f"{first.line} ({first.sheet})"
-                },
-                found.reading,
-            ]
-        cause = row.problem or " ".join(causes).strip()
-        self.plan.problems.append(Problem(row.sheet, row.line, (name or number)[:100], cause))
+        elif found.make:
+            filed.figures["make"] = found.make
+        if not old and unit == METRE and "unit" not in filed.figures:
+            filed.figures["unit"] = METRE
+            self.liberties.note(_("Taken as sold by the metre: %(rows)s."), row, found.designation)
+        if found.is_part and (unit := filed.figures.get("unit", PIECE)) != PIECE:
+            if self.unknown != Unknown.KEEP or filed.decision or not row.text("designation"):
+                return [*causes, str(not_for_pieces(unit))]
+            filed.found = price_filing.apart(filed, self.find, str(not_for_pieces(unit)))
+        return causes
 
-    def _changed(self) -> dict[str, Entry]:
-        entries, describe = {}, partial(_change, _("article"), _labels())
-        for key, (row, found, figures) in self.seen.items():
+    def _enter(self, filed: Filed) -> str:
+        """Of two rows for one key, one becomes an article of its own. Else it says what is wrong."""
+        first = self.seen.setdefault(filed.found.key, filed)
+        before, figures = first.figures, filed.figures
+        if first is filed or {**before, **figures} == {**figures, **before}:
+            before.update(figures)
+            return ""
+        alike = first.own_key == filed.own_key
+        named = first.row.text("designation") and filed.row.text("designation")
+        if alike or not named or self.unknown != Unknown.KEEP:
+            return f"{_same_part(first.row, filed.row)} {filed.found.reading}".strip()
+        if self._claim(filed) > self._claim(first):
+            self.seen[filed.found.key], first, filed = filed, filed, first
+            self.strangers[Unknown.KEEP] += first.found.is_part
+        reason = _same_part(first.row, filed.row) if filed.found.is_part else ""
+        if filed.found.by_number:
+            filed.figures["article_number"] = filed.row.text("article_number")
+        filed.found, filed.decision = price_filing.apart(filed, self.find, reason), ""
+        return self._enter(filed)
+
+    def _claim(self, filed: Filed) -> tuple[bool, bool, bool]:
+        """Today's decision goes before an earlier one, and that before the stored number."""
+        old = self.stored.get(filed.found.key)
+        numbered = old is not None and old.article_number == filed.row.text("article_number")
+        return filed.own_key in self.todays, bool(filed.decision), numbered
+
+    def _former_keys(self, filed: Filed) -> Iterator[str]:
+        """Where the row's article was stored before it was renamed or filed in another way."""
+        row, found, parts = filed.row, filed.found, self.find.catalogue.parts
+        name, number = row.text("designation"), row.text("article_number")
+        keys = self.find.with_number(number)
+        if filed.decision and not number:
+            earlier = self.remembered.get(filed.own_key, "").partition(":")[2]
+            keys = [filed.own_key, article_key(name), article_key(earlier)]
+        elif found.is_part and not number and found.reading:
+            keys = [article_key(name)]
+        for key in dict.fromkeys(keys):
             old = self.stored.get(key)
-            base = old or Entry(found.designation, currency=self.currency)
-            new = base._replace(**figures)
-            if new.currency != base.currency:
-                if "price" not in figures and base.price:
-                    message = _("The cost is in %(cost)s, but the stored price in %(price)s.")
-                    cause = message % {"cost": new.currency, "price": base.currency}
-                    self.plan.problems.append(Problem(row.sheet, row.line, base.designation, cause))
-                    continue
-                # A cost in the old currency would make a wrong margin.
-                new = new._replace(cost=figures.get("cost"))
-            if new == base:
+            if not old or key in self.seen or old.article_number != number:
+                continue
+            same_make = not (old.make and found.make) or old.make.upper() == found.make.upper()
+            if filed.decision or (same_make and not parts.get(key)):
+                yield key
+
+    def _changed(self) -> tuple[dict[str, Entry], set[str]]:
+        """The entries to write, and the keys to remove."""
+        entries: dict[str, Entry] = {}
+        changes: dict[str, Change] = {}
+        removed: set[str] = set()
+        describe = partial(_change, _("article"), _labels())
+        for key, filed in self.seen.items():
+            former = [other for other in self._former_keys(filed) if other not in removed]
+            moved = former[0] if former and key not in self.stored else None
+            old = self.stored.get(moved or key)
+            if not (new := self._entry(filed, old, moved is not None)):
+                continue
+            removed.update(former)
+            gone = (self.stored[other].designation for other in former if other != moved)
+            self.plan.changes += [Change("removed", _("article"), name, []) for name in gone]
+            blank = Entry(new.designation, currency=self.currency) if filed.found.is_part else None
+            if not moved and new == (old or blank):
                 self.plan.unchanged += 1
                 continue
-            entries[key] = new
-            change = describe(old, new)
-            if found.reading:
-                written = f"{row.text('designation')}. {found.reading}"
-                change.details.append((_("in the file"), "", written))
-            self.plan.changes.append(change)
-        return entries
+            entries[key], changes[key] = new, describe(old, new)
+            if filed.found.is_part and not new.size:
+                self.unsized.add(key)
+            details = changes[key].details
+            if filed.found.reading:
+                written = f"{filed.row.text('designation')}. {filed.found.reading}"
+                details.append((_("in the file"), "", written))
+            if not filed.found.is_part and (moved or not old or old.size != new.size):
+                choice = Choice.SIZE if new.size else Choice.OWN
+                details.append((_("stored as"), "", str(choice.label)))
+        self._flag_shared_numbers(entries, removed, changes)
+        self.plan.changes += changes.values()
+        return entries, removed
+
+    def _entry(self, filed: Filed, old: Entry | None, moved: bool) -> Entry | None:
+        row, found, figures = filed.row, filed.found, filed.figures
+        base = old or Entry(found.designation, currency=self.currency)
+        new = base._replace(**figures)
+        if moved:
+            new = new._replace(designation=found.designation)
+        if found.is_part and moved:
+            new = new._replace(size="", breadth=None)
+        if not found.is_part and found.size is not None:
+            new = new._replace(size=found.size.name, breadth=found.size.breadth)
+        if new.currency != base.currency:
+            if "price" not in figures and base.price:
+                message = _("The cost is in %(cost)s, but the stored price in %(price)s.")
+                cause = message % {"cost": new.currency, "price": base.currency}
+                self.plan.problems.append(Problem(row.sheet, row.line, base.designation, cause))
+                return None
+            # A cost in the old currency would make a wrong margin.
+            new = new._replace(cost=figures.get("cost"))
+        return new
+
+    def _flag_shared_numbers(
+        self, entries: dict[str, Entry], removed: set[str], changes: dict[str, Change]
+    ) -> None:
+        numbered = defaultdict(list)
+        for key, entry in (self.stored | entries).items():
+            if entry.article_number and key not in removed:
+                numbered[entry.article_number].append((key, entry.designation))
+        for number, articles in numbered.items():
+            for key, _designation in articles if len(articles) > 1 else ():
+                if key in changes:
+                    others = [name for other, name in articles[:11] if other != key]
+                    warning = f"{changes[key].warning} {shared_number_warning(number, others)}"
+                    changes[key] = changes[key]._replace(warning=warning.strip())
+
+    def _list_open_rows(self) -> None:
+        """The doubtful ones first."""
+        decided, rows = {}, self.plan.open_rows
+        for filed in [*self.seen.values(), *self.skipped]:
+            if filed.separate and filed.found.size is None and (old := self.stored.get(filed.found.key)):
+                filed.found = replace(filed.found, size=Size(old.size, old.breadth))
+            if not (row := price_filing.open_row(filed, self.table.place, self.stored)):
+                continue
+            if row.key in self.todays:
+                decided[row.key] = row.text, row.choice
+            if len(rows) < _MOST_OPEN_ROWS * (1 + row.doubtful) or row.key in decided:
+                rows.append(row)
+        rows.sort(key=lambda row: not (row.doubtful or row.key in decided))
+        self.plan.remember = partial(price_memory.remember, self.table.read, decided)
+
+
+def _same_part(first: Row, row: Row) -> str:
+    place = first.line if first.sheet == row.sheet else f"{first.line} ({first.sheet})"
+    return _("Row %(row)s has the same part with other figures.") % {"row": place}
 
 
 def _stored() -> dict[str, Entry]:
     rows = Article.objects.values_list("key", *Entry._fields)
-    return {row[0]: Entry(*row[1:]) for row in rows}
+    return {row[0]: Entry(*row[1:]) for row in rows.iterator()}
 
 
 def _labels() -> list[str]:
-    return [_("article number"), _("price"), _("cost"), _("in stock")]
+    own = [pgettext("maker", "make"), _("sold by")]
+    return [_("designation"), _("article number"), _("price"), _("cost"), _("in stock"), *own]
 
 
 def _change(table: str, labels: list[str], old: Entry | None, new: Entry) -> Change:
@@ -208,10 +387,12 @@ def _change(table: str, labels: list[str], old: Entry | None, new: Entry) -> Cha
             "" if amount is None else f"{localized(str(amount))} {entry.currency}"
             for amount in (entry.price, entry.cost)
         ]
-        return [entry.article_number, *money, "" if entry.stock is None else str(entry.stock)]
+        stock = "" if entry.stock is None else str(entry.stock)
+        unit = "" if entry.unit == PIECE else entry.unit
+        return [entry.designation, entry.article_number, *money, stock, entry.make, unit]
 
-    details = zip(labels, shown(old) if old else [""] * len(labels), shown(new), strict=True)
-    different = [one for one in details if one[1] != one[2]]
+    details = zip(labels, shown(old or Entry(new.designation)), shown(new), strict=True)
+    different = [detail for detail in details if detail[1] != detail[2]]
     if not old:
         return Change("new", table, new.designation, different)
     return Change("changed", table, new.designation, different, _jump(old, new))
@@ -243,23 +424,31 @@ def _about_strangers(strangers: int, unknown: str) -> list[str]:
         notes.append(message % {"count": strangers})
     elif strangers:
         message = ngettext(
-            "%(count)s row names no part of the catalogue and is stored all the same.",
-            "%(count)s rows name no part of the catalogue and are stored all the same.",
+            "%(count)s row names no part of the catalogue and is stored as an article of its own.",
+            "%(count)s rows name no part of the catalogue and are stored as articles of their own.",
             strangers,
         )
         notes.append(message % {"count": strangers})
     return notes
 
 
-def _write(entries: dict[str, Entry], progress: Progress) -> None:
-    items = list(entries.items())
+def _write(
+    entries: dict[str, Entry], removed: set[str], unsized: set[str], progress: Progress
+) -> None:
+    catalogue, gone, items = markings.known(), sorted(removed), list(entries.items())
+
+    def article(key: str, entry: Entry) -> Article:
+        if key in unsized:
+            size = read_size(entry.designation, catalogue)
+            entry = entry._replace(size=size.name, breadth=size.breadth)
+        return Article(key=key, separate="#" in key, **entry._asdict())
+
+    for start in range(0, len(gone), STEP_ROWS):
+        Article.objects.filter(key__in=gone[start : start + STEP_ROWS]).delete()
     for start in range(0, len(items), STEP_ROWS):
         progress(start, len(items))
         Article.objects.bulk_create(
-            [
-                Article(key=key, **entry._asdict())
-                for key, entry in items[start : start + STEP_ROWS]
-            ],
+            [article(*item) for item in items[start : start + STEP_ROWS]],
             update_conflicts=True,
             unique_fields=["key"],
             update_fields=Entry._fields,

@@ -40,6 +40,8 @@ class Block:
     problem: str = ""
     # By column name, the unit to show where the importer knows more than the heading.
     units: dict[str, str] = field(default_factory=dict)
+    # By index, the user's word on some columns, of today or remembered.
+    chosen: dict[int, str] = field(default_factory=dict)
 
     @property
     def headings(self) -> dict[str, Heading]:

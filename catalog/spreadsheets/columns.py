@@ -49,6 +49,8 @@ class Column:
     repeats: Literal["ask", "join", "rank"] = "ask"
     # Whether these words may follow its name, where `units` cannot list them.
     continues: Callable[[str], bool] | None = None
+    # Of several headings with the same alias, the one whose note gives the lowest number is read.
+    precedence: Callable[[str], int] | None = None
     # Whether a column that nothing else claims is this one, by its heading and its values.
     resembles: Callable[[str, list[str]], Likeness] | None = None
 

@@ -191,11 +191,13 @@ def _converts(heading: Heading, unit: str) -> bool:
 
 
 def _best(section: Section, headings: list[Heading], meanings: Meanings) -> Heading:
-    def order(heading: Heading) -> tuple[bool, bool, bool, bool, int]:
+    def order(heading: Heading) -> tuple[int, ...]:
         converted = _converts(heading, heading.unit)
         hidden = heading.index in section.sheet.hidden_columns
         rank = heading.rank if heading.column.repeats == "rank" else 0
-        return not heading.chosen, hidden, heading.weak, converted and not heading.chosen, rank
+        later = heading.column.precedence(heading.note) if heading.column.precedence else 0
+        converted = converted and not heading.chosen
+        return not heading.chosen, hidden, heading.weak, converted, later, rank
 
     best, *others = sorted(headings, key=order)
     if others and order(others[0]) == order(best):

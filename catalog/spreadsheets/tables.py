@@ -27,7 +27,7 @@ from catalog.spreadsheets.contents import (
     some_of,
 )
 from catalog.spreadsheets.meanings import chosen_in, settle
-from catalog.spreadsheets.preview import Choices, TablePreview, caption
+from catalog.spreadsheets.preview import IGNORE, UNIT, Choices, TablePreview, caption
 from catalog.spreadsheets.rows import Row, rows_of
 from catalog.spreadsheets.sections import Lacking, Section, Splitter, is_figure
 from catalog.spreadsheets.units import fold
@@ -35,6 +35,8 @@ from catalog.spreadsheets.units import fold
 MOST_TABLES = 300
 # A form holds two fields for each, and a request only so many.
 MOST_PREVIEWED_COLUMNS = 450
+# For a table's headings, what was chosen for its columns before, by their index.
+Recall = Callable[[Sequence[str]], dict[int, str]]
 
 
 @dataclass(frozen=True)
@@ -126,6 +128,7 @@ def read_table(
     choices: Choices | None = None,
     lacking: Lacking | None = None,
     skip_hidden: bool = False,
+    recall: Recall | None = None,
 ) -> Table:
     """The tables of a CSV file or a workbook, told apart by content, or a SheetError.
 
@@ -133,7 +136,7 @@ def read_table(
     """
     limits = limits or Limits()
     limits.check_size(len(data))
-    finder = _Finder(columns, choices or {}, lacking)
+    finder = _Finder(columns, choices or {}, lacking, recall)
     if files.is_workbook(data):
         sheets, notes = files.read_sheets(data, limits, progress), []
     else:
@@ -158,7 +161,14 @@ def find_table(sheet: Sheet, columns: Sequence[Column], choices: Choices | None 
 
 
 class _Finder:
-    def __init__(self, columns: Sequence[Column], choices: Choices, more: Lacking | None) -> None:
+    def __init__(
+        self,
+        columns: Sequence[Column],
+        choices: Choices,
+        more: Lacking | None,
+        recall: Recall | None = None,
+    ) -> None:
+        self.recall = recall
         # A heading that the user has named helps to find the row of headings.
         taught = defaultdict(list)
         for key, choice in choices.items():
@@ -206,15 +216,35 @@ class _Finder:
         for section in sections:
             keys = chosen_in(section, self.choices, letters)
             unused -= set(keys.values())
-            meanings = settle(
-                section, self.columns, {at: self.choices[key] for at, key in keys.items()}
-            )
+            chosen = {at: self.choices[key] for at, key in keys.items()}
+            recalled = self.recall(section.texts) if self.recall else {}
+            # Today's choice of a column also overrules an earlier choice of another for the same.
+            taken = {choice.partition(":")[0] for choice in chosen.values()} - {IGNORE, UNIT}
+            recalled = {
+                at: choice
+                for at, choice in recalled.items()
+                if at not in chosen and choice.partition(":")[0] not in taken
+            }
+            meanings = settle(section, self.columns, recalled | chosen)
+            if recalled:
+                meanings.notes.append(_recalled_note(section, recalled))
             names = {heading.column.name for heading in meanings.headings.values()}
-            rows = rows_of(section, meanings.headings)
-            blocks.append(Block(section, self.columns, meanings, rows, self.lacking(names)))
+            rows, problem = rows_of(section, meanings.headings), self.lacking(names)
+            blocks.append(
+                Block(section, self.columns, meanings, rows, problem, chosen=recalled | chosen)
+            )
         if unused and all_choices:
             raise SheetError(_no_column(sorted(unused)))
         return blocks
+
+
+def _recalled_note(section: Section, recalled: dict[int, str]) -> str:
+    names = [
+        f"“{section.texts[at]}”" + (f" [{choice.partition(':')[2]}]" if ":" in choice else "")
+        for at, choice in recalled.items()
+    ]
+    message = _("These columns are read as you chose for an earlier list: %(names)s.")
+    return message % {"names": ", ".join(names)}
 
 
 def _lacking(columns: Sequence[Column], more: Lacking | None, names: Collection[str]) -> str:

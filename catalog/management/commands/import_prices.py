@@ -10,7 +10,7 @@ from catalog.numbers import NumberError
 
 
 class Command(ImportCommand):
-    help = "Import article numbers, prices, costs and stock from a list: all rows or none."
+    help = "Import article numbers, prices, costs and stock from a list, of any make and kind."
     limits = prices.LIMITS
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -20,8 +20,13 @@ class Command(ImportCommand):
         parser.add_argument(
             "--unknown",
             choices=prices.Unknown.values,
-            default="refuse",
-            help="what becomes of rows that name no part of the catalogue (refuse)",
+            default="keep",
+            help="what becomes of rows that name no part of the catalogue (keep)",
+        )
+        parser.add_argument(
+            "--skip-bad",
+            action="store_true",
+            help="leave out and name the rows that cannot be read, and import the others",
         )
 
     def plan(self, data: bytes, options: Options) -> Plan:
@@ -36,4 +41,5 @@ class Command(ImportCommand):
             options["unknown"],
             dict(options["column"]),
             options["skip_hidden"],
+            options["skip_bad"],
         )
