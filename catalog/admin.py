@@ -1,7 +1,6 @@
 """Editing and retiring. Nothing is deleted, and every edit passes the plausibility checks."""
 
 import copy
-from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from django import forms
@@ -14,8 +13,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
-from catalog import models
-from catalog.forms import CurrencyField
+from catalog import article_admin, models  # noqa: F401 (registers the articles)
 from catalog.imports.plans import rehearsal
 from catalog.models import CatalogRow
 from catalog.number_fields import TypedNumbersAdmin
@@ -279,44 +277,3 @@ class TableAdmin(RowAdmin):
     def get_list_display(self, request: HttpRequest) -> tuple[str, ...]:
         hidden = {"id", "shipped", "source", "reason_en", "reason_de"}
         return tuple(field.name for field in self.opts.fields if field.name not in hidden)
-
-
-class ArticleForm(forms.ModelForm[models.Article]):
-    currency = CurrencyField(label=_("Currency"), initial="EUR")
-
-    def clean_designation(self) -> str:
-        designation: str = self.cleaned_data["designation"]
-        key = models.article_key(designation)
-        if not key:
-            raise forms.ValidationError(_("No part of the catalogue has this designation."))
-        if twin := models.Article.objects.exclude(pk=self.instance.pk).filter(key=key).first():
-            raise forms.ValidationError(
-                _("This is another spelling of “%(other)s”.") % {"other": twin}
-            )
-        return designation
-
-    def clean_price(self) -> Decimal | None:
-        return self._above_zero("price")
-
-    def clean_cost(self) -> Decimal | None:
-        return self._above_zero("cost")
-
-    def _above_zero(self, name: str) -> Decimal | None:
-        price: Decimal | None = self.cleaned_data[name]
-        if price is not None and price <= 0:
-            raise forms.ValidationError(
-                _("A price must be above zero. Leave it empty if there is none.")
-            )
-        return price
-
-
-@admin.register(models.Article)
-class ArticleAdmin(TypedNumbersAdmin[models.Article], admin.ModelAdmin[models.Article]):
-    form = ArticleForm
-    list_display = ["designation", "article_number", "price", "currency", "stock"]
-    search_fields = ["designation", "key", "article_number"]
-
-    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[models.Article]) -> None:
-        with transaction.atomic():
-            queryset.delete()
-            models.CatalogVersion.bump(models.Article)

@@ -1,5 +1,6 @@
 """The forms of the catalogue's pages."""
 
+from typing import Any
 from uuid import uuid4
 
 from django import forms
@@ -62,6 +63,15 @@ class RangeForm(forms.Form):
     )
     # Names the progress that the page asks for while it waits.
     token = forms.UUIDField(required=False, initial=uuid4, widget=forms.HiddenInput)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        """The page refuses too large a file itself: a server may hang up on it without a word."""
+        super().__init__(*args, **kwargs)
+        attributes = {
+            "data-max-bytes": self.limits.max_bytes,
+            "data-too-large": self.limits.too_large,
+        }
+        self.fields["file"].widget.attrs |= attributes
 
     def clean_file(self) -> UploadedFile:
         file: UploadedFile = self.cleaned_data["file"]

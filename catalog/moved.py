@@ -109,6 +109,8 @@ MOVED = {
     "drives.views.live": "drives.pages.live",
     "drives.views.tension": "drives.pages.tension.views",
     "drives.wording.layouts": "drives.wording.layout",
+    "catalog.admin:ArticleAdmin": "catalog.article_admin:ArticleAdmin",
+    "catalog.admin:ArticleForm": "catalog.article_admin:ArticleForm",
     "catalog.imports.amounts:SIGNS": "catalog.imports.currencies:SIGNS",
     "catalog.imports.amounts:currency_names": "catalog.imports.currencies:currency_names",
     "catalog.imports.amounts:read_currency": "catalog.imports.currencies:read_currency",

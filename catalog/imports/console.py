@@ -121,7 +121,9 @@ class ImportCommand(BaseCommand):
         if most and len(others) > most:
             self.stdout.write(f"… and {len(others) - most} more; -v 2 lists all.")
         for row in [row for row in plan.open_rows if row.doubtful][:most]:
-            self.stdout.write(f"{row.place}, {row.text}: {dict(row.options)[row.choice]}. {row.reason}")
+            self.stdout.write(
+                f"{row.place}, {row.text}: {dict(row.options)[row.choice]}. {row.reason}"
+            )
         for note in plan.notes:
             self.stdout.write(note)
         self.stdout.write(", ".join(f"{count} {action}" for action, count in plan.counts.items()))

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from hashlib import blake2b
 from typing import NamedTuple
 
 from django.db import transaction
@@ -46,6 +47,11 @@ class OpenRow(NamedTuple):
     options: list[tuple[str, str]]
     # Nobody has decided on it, and no earlier list had it.
     doubtful: bool
+
+    @property
+    def id(self) -> str:
+        """For the name of a form's field."""
+        return blake2b(self.key.encode(), digest_size=8).hexdigest()
 
 
 class CatalogChangedError(Exception):

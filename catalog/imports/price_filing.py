@@ -36,7 +36,9 @@ class Filed:
 
     @property
     def text(self) -> str:
-        return " · ".join(filter(None, map(self.row.text, ("article_number", "designation", "make"))))
+        return " · ".join(
+            filter(None, map(self.row.text, ("article_number", "designation", "make")))
+        )
 
 
 def make_of(row: Row) -> str:
@@ -80,14 +82,17 @@ def apart(filed: Filed, finder: Finder, reason: str = "") -> Found:
     )
 
 
-def open_row(filed: Filed, place: Callable[[Row], str], stored: Mapping[str, object]) -> OpenRow | None:
+def open_row(
+    filed: Filed, place: Callable[[Row], str], stored: Mapping[str, object]
+) -> OpenRow | None:
     """None where there is nothing to decide."""
     found = filed.found
     unsure_size = found.likely_size and found.likely_size != found.size
     if not (found.candidates or unsure_size or filed.decision):
         return None
     options = [
-        (f"{Choice.PART}:{name}", _("prices %(part)s") % {"part": name}) for name in found.candidates
+        (f"{Choice.PART}:{name}", _("prices %(part)s") % {"part": name})
+        for name in found.candidates
     ]
     own = [Choice.SIZE, Choice.OWN] if found.likely_size else [Choice.OWN]
     options += [(choice.value, str(choice.label)) for choice in (*own, Choice.SKIP)]

@@ -93,7 +93,9 @@ class Finder:
         read = markings.read(name, self.catalogue)
         marking, problem = read.marking, match.message
         named = marking.make if marking else ""
-        other_make = bool(named) or (bool(make) and not any(self._is_made_by(p, make) for p in parts))
+        other_make = bool(named) or (
+            bool(make) and not any(self._is_made_by(p, make) for p in parts)
+        )
         if part and several:
             message = _("Is this the price of %(count)s pieces or of one? Name the part alone.")
             problem = message % {"count": match.quantity}

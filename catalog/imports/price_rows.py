@@ -25,8 +25,8 @@ from catalog.numbers import NumberError
 from catalog.printing import localized
 from catalog.spreadsheets import Row, SheetError, Table, cell_text, refuse_failed_formula
 from catalog.spreadsheets.blocks import Block
-from catalog.spreadsheets.cells import Moment, refuse_date
-from catalog.spreadsheets.contents import TITLE_ROWS, Line, some_of
+from catalog.spreadsheets.cells import Moment, Number, refuse_date
+from catalog.spreadsheets.contents import TITLE_ROWS, Line, some_of, uncalculated
 from catalog.spreadsheets.formats import format_of
 
 # A spreadsheet keeps this many digits of a number, and fills up with zeros.
@@ -89,6 +89,8 @@ class RowReader:
         self.of_heading: dict[str, Terms] = {}
         # From each of these rows on, a title or a caption gives other terms.
         self.starts, self.general = [0], [Terms()]
+        for name in self.money:
+            _refuse_uncalculated(block, name)
         if self.money:
             self._read_terms(block, captions)
 
@@ -128,7 +130,10 @@ class RowReader:
                 self.starts.append(row.line)
                 self.general.append(self._said_in([row.caption], self.general[0]))
         for name in self.money:
-            heading, terms = block.headings[name], self.of_heading[name].over(self._general(name, 1))
+            heading, terms = (
+                block.headings[name],
+                self.of_heading[name].over(self._general(name, 1)),
+            )
             block.units[name] = self._shown(terms)
             if terms.vat == VAT_NOT_STATED:
                 raise SheetError(f"{heading.text}: {vat_question()}")
@@ -247,6 +252,15 @@ class RowReader:
         if count and count < 0:
             self.liberties.note(_("A negative stock is taken as 0: %(rows)s."), row, str(count))
         figures["stock"] = count and max(count, 0)
+
+
+def _refuse_uncalculated(block: Block, name: str) -> None:
+    """Formulae that all give 0 were never calculated, and would clear the stored prices."""
+    formulae = [
+        row for row in block.rows if isinstance(cell := row.cell(name), Number) and cell.computed
+    ]
+    if formulae and not any(row.cell(name) for row in block.rows):
+        raise uncalculated(formulae[0].line, block.headings[name].index)
 
 
 def _titles(block: Block, table: Table) -> Iterable[str]:

@@ -354,7 +354,11 @@ class _Import:
         """The doubtful ones first."""
         decided, rows = {}, self.plan.open_rows
         for filed in [*self.seen.values(), *self.skipped]:
-            if filed.separate and filed.found.size is None and (old := self.stored.get(filed.found.key)):
+            if (
+                filed.separate
+                and filed.found.size is None
+                and (old := self.stored.get(filed.found.key))
+            ):
                 filed.found = replace(filed.found, size=Size(old.size, old.breadth))
             if not (row := price_filing.open_row(filed, self.table.place, self.stored)):
                 continue

@@ -1,6 +1,7 @@
 """An import in the browser: the stored file and its preview."""
 
 import json
+from collections.abc import Mapping
 from contextlib import suppress
 from datetime import timedelta
 from zlib import crc32
@@ -9,8 +10,8 @@ from django.db import transaction
 from django.utils import timezone
 
 from catalog.imports import layout
-from catalog.imports.plans import CatalogChangedError, Plan
-from catalog.imports.prices import plan_prices
+from catalog.imports.plans import CatalogChangedError, OpenRow, Plan
+from catalog.imports.prices import Unknown, plan_prices
 from catalog.imports.ranges import plan_range
 from catalog.models import Article, Upload
 from catalog.spreadsheets import Choices, Progress
@@ -33,17 +34,40 @@ def preview(upload: Upload, progress: Progress) -> None:
     _keep(upload, _plan(upload, progress))
 
 
-def reread(upload: Upload, columns: Choices, progress: Progress) -> None:
-    """Preview it again, with these changes to how its columns are read."""
+def reread(
+    upload: Upload,
+    columns: Choices,
+    progress: Progress,
+    decisions: Mapping[str, str] | None = None,
+) -> None:
+    """Preview it again, with these changes to how its columns are read and its rows are stored."""
     upload.options["columns"] = {**upload.options.get("columns", {}), **columns}
-    upload.save(update_fields=["options"])
-    _keep(upload, _plan(upload, progress))
+    if decisions:
+        upload.options["decisions"] = {**upload.options.get("decisions", {}), **decisions}
+    plan = _plan(upload, progress)
+    with transaction.atomic():
+        upload.save(update_fields=["options"])
+        _keep(upload, plan)
+
+
+def open_rows(upload: Upload) -> list[OpenRow]:
+    return [OpenRow(*row) for row in upload.preview.get("open_rows", [])]
+
+
+def changed_decisions(upload: Upload, posted: Mapping[str, object]) -> dict[str, str]:
+    """The choices for rows in a posted preview that differ from what it showed."""
+    return {
+        row.key: choice
+        for row in open_rows(upload)
+        if (choice := str(posted.get(f"row:{row.id}", row.choice))) != row.choice
+        and choice in dict(row.options)
+    }
 
 
 def stamp(upload: Upload) -> str:
-    """Names the choice of columns that a preview was made with; empty before any."""
-    columns = upload.options.get("columns")
-    return f"{crc32(json.dumps(columns, sort_keys=True).encode()):x}" if columns else ""
+    """Names the choices that a preview was made with; empty before any."""
+    choices = [upload.options.get(name) for name in ("columns", "decisions")]
+    return f"{crc32(json.dumps(choices, sort_keys=True).encode()):x}" if any(choices) else ""
 
 
 def apply(upload: Upload, progress: Progress) -> bool:
@@ -52,6 +76,7 @@ def apply(upload: Upload, progress: Progress) -> bool:
     if plan.version == upload.catalog_version and not plan.problems:
         with suppress(CatalogChangedError), transaction.atomic():
             plan.apply(lambda done, total: progress(total + done, 2 * total))
+            plan.remember()
             upload.applied_at = timezone.now()
             upload.save(update_fields=["applied_at"])
             return True
@@ -63,7 +88,8 @@ def _plan(upload: Upload, progress: Progress) -> Plan:
     with upload.file.open("rb") as file:
         data = file.read()
     if upload.kind == Upload.Kind.PRICES:
-        return plan_prices(data, progress, **upload.options)
+        skip_bad = upload.options.get("unknown") != Unknown.REFUSE
+        return plan_prices(data, progress, skip_bad=skip_bad, **upload.options)
     return plan_range(data, progress, upload.options.get("columns"))
 
 
@@ -73,9 +99,12 @@ def _keep(upload: Upload, plan: Plan) -> None:
     flagged = sum(bool(change.warning) for change in changes)
     summary = {
         "counts": plan.counts
-        | {"bad": len(plan.problems), "all": len(changes), "flagged": flagged},
+        | {"bad": len(plan.problems) + len(plan.left_out), "all": len(changes), "flagged": flagged}
+        | {"doubtful": sum(row.doubtful for row in plan.open_rows)},
         "tables": plan.tables,
         "problems": plan.problems[:PREVIEW_ROWS],
+        "left_out": plan.left_out[:PREVIEW_ROWS],
+        "open_rows": plan.open_rows[:PREVIEW_ROWS],
         "changes": changes[:PREVIEW_ROWS],
         "notes": plan.notes,
     }

@@ -52,12 +52,14 @@ class Limits:
     def unpacked_megabytes(self) -> float:
         return self.max_unpacked_bytes / MEGABYTE
 
+    @property
+    def too_large(self) -> str:
+        message = _("The file is larger than %(limit)s MB. Please split it.")
+        return message % {"limit": f"{self.megabytes:g}"}
+
     def check_size(self, size: int) -> None:
         if size > self.max_bytes:
-            raise SheetError(
-                _("The file is larger than %(limit)s MB. Please split it.")
-                % {"limit": f"{self.megabytes:g}"}
-            )
+            raise SheetError(self.too_large)
 
     def check_rows(self, count: int) -> None:
         if count > self.max_rows:
@@ -92,11 +94,7 @@ class Sheet:
     def check_calculated(self, matters: Callable[[int, int], bool] | None = None) -> None:
         for row, column in self.uncalculated:
             if not matters or matters(row, column):
-                message = _(
-                    "The formula in cell %(cell)s was saved without its result. Open the "
-                    "workbook in a spreadsheet program and save it again."
-                )
-                raise SheetError(message % {"cell": address(row, column)})
+                raise uncalculated(row, column)
 
     def hidden_note(self) -> str:
         """For a sheet that is read whole. Empty if it hides no row."""
@@ -161,6 +159,14 @@ def some_of(names: Sequence[str]) -> str:
 
 def hidden_rows_note(places: Sequence[str]) -> str:
     return _("Hidden rows were read like the others: %(rows)s.") % {"rows": some_of(places)}
+
+
+def uncalculated(row: int, column: int) -> SheetError:
+    message = _(
+        "The formula in cell %(cell)s was saved without its result. Open the "
+        "workbook in a spreadsheet program and save it again."
+    )
+    return SheetError(message % {"cell": address(row, column)})
 
 
 def too_wide(number: int) -> SheetError:

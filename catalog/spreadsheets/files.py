@@ -32,7 +32,8 @@ def content_type_of(data: bytes) -> str | None:
     """The media type of a workbook or of a CSV file, at a glance. None for any other file."""
     if data.startswith(_OLE):
         return xls.CONTENT_TYPE if "Workbook".encode("utf-16-le") in data else None
-    with suppress(SheetError, zipfile.BadZipFile, NotImplementedError, ValueError):
+    # A damaged file surfaces as nearly any exception from zipfile, zlib or XML.
+    with suppress(Exception):
         if data.startswith(_ZIP):
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
                 return _zipped_type(archive, data)
@@ -59,7 +60,7 @@ def read_sheets(
             return (
                 xlsx.read(archive, limits, progress)
                 if kind == XLSX_TYPE
-                else ods.read(data, limits)
+                else ods.read(data, limits, progress)
             )
     except SheetError:
         raise
@@ -80,9 +81,8 @@ def read_workbook(
 
 
 def _zipped_type(archive: zipfile.ZipFile, data: bytes) -> str | None:
-    names = archive.namelist()
-    if xlsx.WORKBOOK in names:
+    if xlsx.workbook_path(archive):
         return XLSX_TYPE
     # The standard has an ODS file begin with its media type, uncompressed.
-    is_ods = "content.xml" in names and ods.CONTENT_TYPE.encode() in data[:200]
+    is_ods = "content.xml" in archive.namelist() and ods.CONTENT_TYPE.encode() in data[:200]
     return ods.CONTENT_TYPE if is_ods else None

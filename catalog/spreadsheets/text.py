@@ -22,7 +22,9 @@ _BOMS = {
 }
 _GARBLED = re.compile(r"[\x80-\xff]{4,}|[A-Za-z][£¥¹³¼¾¿][a-z]+")
 # Some programs export a web page or XML, and call it .xls.
-_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table|meta)", re.IGNORECASE)
+_MARKUP = re.compile(
+    r"(?is)<(?:\?xml|!doctype|html|table|meta)|(?:<|MIME-Version:).*<(?:html|table)\b"
+)
 
 
 def decode(data: bytes) -> str:
@@ -42,8 +44,15 @@ def decode(data: bytes) -> str:
             continue
         if 0 < text.count("\x00") < 3 <= text.count("\n"):
             raise _stray_bytes(text.count("\n", 0, text.index("\x00")) + 1)
-        if "\x00" in text or _MARKUP.match(text):
+        if "\x00" in text:
             raise wrong_format()
+        if _MARKUP.match(text[:20_000].lstrip()):
+            raise SheetError(
+                _(
+                    "The file is a web page or XML, whatever its name says. Open it in a "
+                    "spreadsheet program and save it as XLSX or CSV."
+                )
+            )
         return text
     raise SheetError(_("The file's text encoding cannot be read. Save it as UTF-8 or as XLSX."))
 

@@ -9,12 +9,13 @@ import re
 import zipfile
 from collections.abc import Callable, Iterator
 from functools import cache
-from xml.etree.ElementTree import Element, XMLPullParser
+from xml.etree.ElementTree import Element
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils import column_index_from_string, range_boundaries
 
-from catalog.spreadsheets.cells import Cell, Moment, stored_number
+from catalog.spreadsheets.archives import Archive
+from catalog.spreadsheets.cells import Cell, Moment, Number, stored_number
 from catalog.spreadsheets.contents import (
     MAX_COLUMNS,
     Area,
@@ -27,7 +28,7 @@ from catalog.spreadsheets.contents import (
 )
 
 WORKBOOK = "xl/workbook.xml"
-_CHUNK = 1 << 16
+_RELATIONS = "_rels/.rels"
 _TRUE = ("1", "true")
 # These built-in formats show the currency of whoever opens the file, not the dollar.
 _LOCAL_MONEY = {5: "#,##0", 6: "#,##0", 42: "#,##0", 7: "#,##0.00", 8: "#,##0.00", 44: "#,##0.00"}
@@ -38,11 +39,42 @@ def read(archive: zipfile.ZipFile, limits: Limits, progress: Progress | None) ->
     return list(_Book(archive, limits, progress).sheets())
 
 
+def workbook_path(zipped: zipfile.ZipFile) -> str | None:
+    """Where the package says that its workbook is. None for a package of another kind."""
+    archive = Archive(zipped)
+    if WORKBOOK in archive:
+        return WORKBOOK
+    Limits().check_unpacked(sum(entry.file_size for entry in zipped.infolist()))
+    for relation in archive.tree(_RELATIONS) if _RELATIONS in archive else ():
+        if relation.get("Type", "").endswith("/officeDocument"):
+            path = _target(relation)
+            if path.lower().endswith(".xml") and path in archive:
+                first = next(archive.elements(path))
+                return path if "spreadsheetml" in first.tag else None
+    return None
+
+
+def _target(relation: Element) -> str:
+    return relation.get("Target", "").replace("\\", "/")
+
+
+def _only_zeros(sheet: Sheet) -> list[tuple[int, int]]:
+    """The formulae in the columns where none has another result than 0."""
+    results = [
+        (number, column, cell)
+        for number, cells in sheet.lines
+        for column, cell in enumerate(cells)
+        if isinstance(cell, Number) and cell.computed
+    ]
+    calculated = {column for _number, column, cell in results if cell}
+    return [(number, column) for number, column, _cell in results if column not in calculated]
+
+
 class _Book:
     def __init__(self, archive: zipfile.ZipFile, limits: Limits, progress: Progress | None) -> None:
-        self.archive, self.progress, self.filling = archive, progress, Filling(limits)
-        self.done, self.total = 0, sum(entry.file_size for entry in archive.infolist())
-        self.root = self._tree(WORKBOOK)
+        self.archive, self.filling = Archive(archive, progress), Filling(limits)
+        main = workbook_path(archive) or WORKBOOK
+        self.root = self.archive.tree(main)
         # The namespace differs between transitional and strict files.
         self.ns = self.root.tag.removesuffix("workbook")
         self.since_1904 = any(
@@ -51,14 +83,19 @@ class _Book:
         self.paths: dict[str, tuple[str, str]] = {}
         self.strings: list[str] = []
         self.patterns: dict[str | None, str] = {}
-        for relation in self._tree("xl/_rels/workbook.xml.rels"):
+        # A program that cannot calculate asks the next one to, and saves 0 for each result.
+        self.to_be_calculated = any(
+            one.get("fullCalcOnLoad") in _TRUE for one in self.root.iter(f"{self.ns}calcPr")
+        )
+        folder, name = posixpath.split(main)
+        for relation in self.archive.tree(posixpath.join(folder, "_rels", f"{name}.rels")):
             kind = relation.attrib["Type"].rpartition("/")[2]
-            path = posixpath.normpath(posixpath.join("/xl", relation.attrib["Target"]))[1:]
+            path = posixpath.join(folder, _target(relation))
             self.paths[relation.attrib["Id"]] = kind, path
             if kind == "sharedStrings":
                 self.strings = list(self._strings(path))
             elif kind == "styles":
-                self.patterns = self._patterns(self._tree(path))
+                self.patterns = self._patterns(self.archive.tree(path))
 
     def sheets(self) -> Iterator[Sheet]:
         for entry in self.root.iter(f"{self.ns}sheet"):
@@ -70,31 +107,9 @@ class _Book:
                 self._fill(sheet, path)
                 yield sheet
 
-    def _elements(self, path: str) -> Iterator[Element]:
-        """Each element of a part, as it ends."""
-        parser: XMLPullParser[Element] = XMLPullParser()
-        tail = b""
-        with self.archive.open(path) as file:
-            while chunk := file.read(_CHUNK):
-                # Entities could expand without bound, and no spreadsheet declares any.
-                if b"<!DOCTYPE" in (tail + chunk).replace(b"\0", b"") or self.done > self.total:
-                    raise ValueError(path)
-                parser.feed(chunk)
-                for event in parser.read_events():
-                    if isinstance(element := event[-1], Element):
-                        yield element
-                tail, self.done = chunk[-20:], self.done + len(chunk)
-                if self.progress:
-                    self.progress(min(self.done, self.total), self.total)
-        parser.close()
-
-    def _tree(self, path: str) -> Element:
-        *_inner, root = self._elements(path)
-        return root
-
     def _strings(self, path: str) -> Iterator[str]:
         item = f"{self.ns}si"
-        for element in self._elements(path):
+        for element in self.archive.elements(path):
             if element.tag == item:
                 yield self._text(element)
                 element.clear()
@@ -102,9 +117,9 @@ class _Book:
     def _text(self, item: Element) -> str:
         """Plain or in runs of several fonts, without the phonetic guide."""
         plain = f"{self.ns}t"
-        text = item.findtext(plain)
-        if text is None:
-            text = "".join(run.findtext(plain, "") for run in item.findall(f"{self.ns}r"))
+        text = item.findtext(plain, "")
+        if len(item) > 1 or not text:
+            text += "".join(run.findtext(plain, "") for run in item.findall(f"{self.ns}r"))
         if "_x" in text:
             text = _ESCAPED.sub(lambda code: chr(int(code[1], 16)), text)
             text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
@@ -124,7 +139,7 @@ class _Book:
         row, columns, merged = (f"{self.ns}{name}" for name in ("row", "col", "mergeCell"))
         areas: list[Area] = []
         number, cells_of = 0, self._row_reader(sheet)
-        for element in self._elements(path):
+        for element in self.archive.elements(path):
             if (tag := element.tag) == row:
                 number = int(element.get("r", number + 1))
                 self.filling.add(sheet, number, cells_of(element, number))
@@ -138,6 +153,8 @@ class _Book:
                 left, top, right, bottom = range_boundaries(element.attrib["ref"])
                 if left and top and right and bottom:
                     areas.append((top, bottom, left - 1, right - 1))
+        if self.to_be_calculated:
+            sheet.uncalculated.extend(_only_zeros(sheet))
         self.filling.merge(sheet, areas)
 
     def _row_reader(self, sheet: Sheet) -> Callable[[Element, int], list[Cell]]:

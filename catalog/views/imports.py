@@ -8,6 +8,7 @@ from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
@@ -25,6 +26,8 @@ from catalog.spreadsheets.preview import changes as changed_columns
 
 FORMS = {"prices": PriceForm, "range": RangeForm}
 ROWS_PER_PAGE = 100
+# With the fields for the columns, they stay below the thousand that Django takes.
+_CHOICES_PER_PAGE = 50
 
 
 def may_see_prices(request: HttpRequest) -> bool:
@@ -68,19 +71,22 @@ def upload(request: HttpRequest, pk: UUID) -> HttpResponse:
     if request.method == "POST":
         if not found.applied_at:
             _go_on(request, found)
-        return redirect("catalog:upload", pk)
-    bad = bool(found.preview["problems"])
-    listed = found.preview["problems" if bad else "changes"]
-    page = Paginator(listed, ROWS_PER_PAGE).get_page(request.GET.get("page"))
-    changes = found.preview["changes"][:ROWS_PER_PAGE] if bad else page
-    counts = found.preview["counts"]
+        # Turning the page of the rows to decide sends the form, so that no choice is lost.
+        rows = request.POST.get("rows", "")
+        query = {"rows": rows} if rows.isdecimal() and not found.applied_at else None
+        return redirect(reverse("catalog:upload", args=[pk], query=query))
+    preview, counts = found.preview, found.preview["counts"]
+    bad = [Problem(*row) for row in preview["problems"] or preview.get("left_out", [])]
+    changes = [(ACTIONS[row[0]], Change(*row)) for row in preview["changes"]]
+    open_rows = [] if found.applied_at else uploads.open_rows(found)
     context = {
         "upload": found,
         "counts": counts,
-        "page": page,
-        "unlisted": counts["bad" if bad else "all"] - len(listed),
-        "problems": [Problem(*row) for row in page] if bad else [],
-        "changes": [(ACTIONS[row[0]], Change(*row)) for row in changes],
+        "blocked": bool(preview["problems"]),
+        "problems": Paginator(bad, ROWS_PER_PAGE).get_page(request.GET.get("problems")),
+        "changes": Paginator(changes, ROWS_PER_PAGE).get_page(request.GET.get("page")),
+        "open_rows": Paginator(open_rows, _CHOICES_PER_PAGE).get_page(request.GET.get("rows")),
+        "unlisted": counts["bad"] - len(bad) + counts["all"] - len(changes),
         "form": FORMS[found.kind](prefix=found.kind, initial=found.options),
         "token": uuid4(),
         "tables": found.preview.get("tables", []),
@@ -115,9 +121,15 @@ def range_workbook(request: HttpRequest, slug: str = "") -> HttpResponse:
 def _store(request: HttpRequest, kind: str, form: RangeForm) -> Upload:
     file = form.cleaned_data["file"]
     stored = Upload(user_id=request.user.pk or 0, kind=kind, name=file.name, options=form.options())
-    stored.file.save(str(stored.pk), file)
-    with reporting(form.cleaned_data["token"]) as report:
-        uploads.preview(stored, report)
+    stored.file.save(str(stored.pk), file, save=False)
+    try:
+        stored.save()
+        with reporting(form.cleaned_data["token"]) as report:
+            uploads.preview(stored, report)
+    except BaseException:
+        stored.file.delete(save=False)
+        Upload.objects.filter(pk=stored.pk).delete()
+        raise
     return stored
 
 
@@ -131,10 +143,16 @@ def _go_on(request: HttpRequest, found: Upload) -> None:
     same_columns = request.POST.get("stamp", "") == uploads.stamp(found)
     with reporting(token) as report:
         columns = changed_columns(found.preview.get("tables", []), request.POST)
-        if columns or "reread" in request.POST or not same_columns:
-            uploads.reread(found, columns, report)
-            if "reread" not in request.POST:
+        decisions = uploads.changed_decisions(found, request.POST)
+        asked = "reread" in request.POST or "rows" in request.POST
+        if columns or decisions or "reread" in request.POST or not same_columns:
+            uploads.reread(found, columns, report, decisions)
+            if decisions and not asked:
+                messages.warning(request, _("Your choices are taken in. This is the new preview."))
+            elif not asked:
                 messages.warning(request, _("The columns were changed. This is the new preview."))
+            return
+        if asked:
             return
         seen = request.POST.get("version") == found.catalog_version
         applied = seen and uploads.apply(found, report)

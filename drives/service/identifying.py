@@ -7,7 +7,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog import markings
+from catalog.articles import articles_of
 from catalog.markings import Marking
+from catalog.models import Article
 from catalog.parts import Part
 from drives.intake.entries import Entries, Invalid
 from drives.intake.fields import Field
@@ -36,6 +38,19 @@ class PartInSize(TypedDict):
     price: NotRequired[str | None]
 
 
+class OwnArticle(TypedDict):
+    """One of the operator's articles, of any make. Stock and prices are for an engineer only."""
+
+    designation: str
+    article_number: str | None
+    make: str | None
+    # `piece`, `m`, or another word from the price list.
+    unit: str
+    stock: NotRequired[int | None]
+    currency: NotRequired[str | None]
+    unit_price: NotRequired[str | None]
+
+
 class Identity(TypedDict):
     """One reading. A figure that the text does not give is null."""
 
@@ -52,6 +67,7 @@ class Identity(TypedDict):
     make: str | None
     rated: bool
     parts: list[PartInSize]
+    articles: list[OwnArticle]
     message: str
 
 
@@ -69,15 +85,16 @@ def identify(request: object, prices: bool = False) -> Identified | Errors:
     except Invalid as invalid:
         return {"errors": invalid.errors}
     reading = markings.read(str(entries.by_name["marking"]))
-    others = (markings.Reading(one) for one in reading.alternatives)
+    articles, *of_others = articles_of([reading.marking, *reading.alternatives])
+    others = zip(map(markings.Reading, reading.alternatives), of_others, strict=True)
     return {
-        **_identity(reading, prices),
+        **_identity(reading, prices, articles),
         "ignored": list(reading.ignored),
-        "alternatives": [_identity(one, prices) for one in others],
+        "alternatives": [_identity(other, prices, own) for other, own in others],
     }
 
 
-def _identity(reading: markings.Reading, prices: bool) -> Identity:
+def _identity(reading: markings.Reading, prices: bool, articles: list[Article]) -> Identity:
     marking = reading.marking or Marking("")
     parts = parts_in_size(marking, prices)
     return {
@@ -94,8 +111,24 @@ def _identity(reading: markings.Reading, prices: bool) -> Identity:
         "make": marking.make or None,
         "rated": marking.rated,
         "parts": parts,
+        "articles": [own_article(article, prices) for article in articles],
         "message": " ".join([reading.message, *remarks(marking, parts)]),
     }
+
+
+def own_article(article: Article, prices: bool) -> OwnArticle:
+    line: OwnArticle = {
+        "designation": article.designation,
+        "article_number": article.article_number or None,
+        "make": article.make or None,
+        "unit": article.unit,
+    }
+    if prices:
+        priced = article.price is not None
+        line["stock"] = article.stock
+        line["currency"] = article.currency if priced else None
+        line["unit_price"] = str(article.price) if priced else None
+    return line
 
 
 def is_identified(answer: Mapping[str, object]) -> TypeGuard[Identified]:

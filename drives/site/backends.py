@@ -3,6 +3,7 @@
 import os
 import tempfile
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from django.conf import settings
@@ -17,14 +18,26 @@ class DurableStorage(FileSystemStorage):
     """A file is on the disk before the database is told of it."""
 
     def _save(self, name: str, content: File[bytes]) -> str:
-        name = super()._save(name, content)  # type: ignore[misc]
+        """A write that fails leaves no empty or half a file behind."""
+        existed = self.exists(name)
+        try:
+            name = super()._save(name, content)  # type: ignore[misc]
+            existed = False
+            self._sync(name)
+        except OSError:
+            if not existed:
+                with suppress(OSError):
+                    self.delete(name)
+            raise
+        return name
+
+    def _sync(self, name: str) -> None:
         for part in (name, *Path(name).parents):
             descriptor = os.open(self.path(str(part)), os.O_RDONLY)
             try:
                 os.fsync(descriptor)
             finally:
                 os.close(descriptor)
-        return name
 
 
 class MailFiles(BaseEmailBackend):

@@ -1,5 +1,9 @@
-"""While the database is away, every page answers 503. Nothing here may ask the database."""
+"""While the database is away or the disk is full, pages answer 503.
 
+Nothing here may ask the database.
+"""
+
+import errno
 import logging
 import sys
 
@@ -13,6 +17,7 @@ from django.views import defaults
 logger = logging.getLogger(__name__)
 
 RETRY_SECONDS = 10
+_POSTGRESQL_DISK_FULL = "53100"
 
 
 def is_outage(error: BaseException | None) -> bool:
@@ -26,8 +31,23 @@ def report(error: BaseException) -> None:
     logger.warning("The database is not available: %s", str(error).partition("\n")[0])
 
 
-def _unavailable() -> HttpResponse:
-    response = HttpResponse(render_to_string("503.html"), status=503)
+def _is_disk_full(error: BaseException | None) -> bool:
+    if isinstance(error, OSError):
+        return error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+    cause = error and error.__cause__
+    return getattr(cause, "sqlite_errorname", "") == "SQLITE_FULL" or (
+        getattr(cause, "sqlstate", "") == _POSTGRESQL_DISK_FULL
+    )
+
+
+def _unavailable(error: BaseException | None) -> HttpResponse | None:
+    if not (error and (is_outage(error) or _is_disk_full(error))):
+        return None
+    if disk_full := _is_disk_full(error):
+        logger.error("The disk is full.")
+    else:
+        report(error)
+    response = HttpResponse(render_to_string("503.html", {"disk_full": disk_full}), status=503)
     response["Retry-After"] = RETRY_SECONDS
     add_never_cache_headers(response)
     return response
@@ -35,12 +55,9 @@ def _unavailable() -> HttpResponse:
 
 class Middleware(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
-        if not is_outage(error):
-            return None
-        report(error)
-        return _unavailable()
+        return _unavailable(error)
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """For what fails outside a view, such as the 404 page or the storing of a session."""
-    return _unavailable() if is_outage(sys.exception()) else defaults.server_error(request)
+    """For what fails outside a view, such as the 404 page or the receiving of a file."""
+    return _unavailable(sys.exception()) or defaults.server_error(request)

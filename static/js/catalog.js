@@ -19,6 +19,32 @@ document.addEventListener("htmx:beforeRequest", ({ detail }) => {
   })();
 });
 
+// A refusal is shown beside the form, which keeps its file, in the words of the server's own page.
+// A proxy's page has none that would help, so the form brings its own.
+function showRefusal(form, text) {
+  const line = form.querySelector(".refusal");
+  line.textContent = text;
+  line.hidden = !text;
+  document.getElementById("offline").hidden = true;
+}
+for (const name of ["htmx:beforeRequest", "htmx:responseError", "htmx:sendError"]) {
+  document.addEventListener(name, ({ detail }) => {
+    const form = detail.elt.closest("form[data-progress]");
+    if (!form) return;
+    if (name === "htmx:beforeRequest") return showRefusal(form, "");
+    const { status, responseText } = detail.xhr;
+    const page = new DOMParser().parseFromString(responseText.replace(/<style[^]*?<\/style>|style="[^"]*"/g, ""), "text/html");
+    const own = [...page.querySelectorAll("main h1, main h1 + p")].map((one) => one.textContent.trim());
+    const words = form.querySelector(".refusal").dataset;
+    showRefusal(form, own.join(". ") || words[`status${status}`] || `${words.other}${status ? ` (${status})` : ""}`);
+  });
+}
+document.addEventListener("change", ({ target }) => {
+  if (!target.dataset.maxBytes) return;
+  target.setCustomValidity(target.files[0]?.size > target.dataset.maxBytes ? target.dataset.tooLarge : "");
+  target.reportValidity();
+});
+
 // A link into a folded section unfolds it.
 function unfold() {
   const target = document.getElementById(location.hash.slice(1));
