@@ -121,9 +121,8 @@ class ImportCommand(BaseCommand):
         if most and len(others) > most:
             self.stdout.write(f"… and {len(others) - most} more; -v 2 lists all.")
         for row in [row for row in plan.open_rows if row.doubtful][:most]:
-            self.stdout.write(
-                f"{row.place}, {row.text}: {dict(row.options)[row.choice]}. {row.reason}"
-            )
+            label = dict(row.options)[row.choice]
+            self.stdout.write(f"{row.place}, {row.text}: {label}. {row.reason}")
         for note in plan.notes:
             self.stdout.write(note)
         self.stdout.write(", ".join(f"{count} {action}" for action, count in plan.counts.items()))

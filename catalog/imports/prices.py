@@ -240,7 +240,7 @@ class _Import:
         return causes
 
     def _enter(self, filed: Filed) -> str:
-        """Of two rows for one key, one becomes an article of its own. Else it says what is wrong."""
+        """Of two rows for one key, one becomes an article of its own, or a cause is returned."""
         first = self.seen.setdefault(filed.found.key, filed)
         before, figures = first.figures, filed.figures
         if first is filed or {**before, **figures} == {**figures, **before}:

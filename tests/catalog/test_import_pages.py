@@ -205,3 +205,57 @@ def test_the_admin_reads_a_decimal_comma(client, manager):
         "99.50",
         "1204.10",
     ]
+
+
+def test_no_row_blocks_a_list_and_a_choice_is_remembered(owner):
+    data = b"Designation;Make;Price\n960 8M 20;Gates;9\n36-8M-30;;free\nChain;;3\n"
+    preview = upload(owner, data, unknown="keep")
+    assert "“free” is not a number" in preview.text
+    [row], url = preview.context["open_rows"], preview.request["PATH_INFO"]
+    again = owner.post(url, {f"row:{row.id}": "part:960 8M 20"}, follow=True)
+    assert not Article.objects.exists()
+    assert "The file is imported" in apply(owner, again).text
+    apply(owner, upload(owner, data.replace(b";9", b";10"), unknown="keep"))
+    assert sorted(Article.objects.values_list("key", "price")) == [("960 8 M 20", 10), ("CHAIN", 3)]
+    decision = RowDecision.objects.get()
+    assert "960 8M 20 · Gates" in owner.get("/admin/catalog/rowdecision/").text
+    owner.post(f"/admin/catalog/rowdecision/{decision.pk}/delete/", {"post": "yes"})
+    assert not RowDecision.objects.exists()
+
+
+def test_a_full_disk_is_named_and_leaves_no_file(owner, monkeypatch, settings):
+    def chunks(self, chunk_size=None):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(InMemoryUploadedFile, "chunks", chunks)
+    response = upload(owner)
+    assert (response.status_code, "disk is full" in response.text) == (503, True)
+    assert not Upload.objects.exists()
+    assert not [path for path in settings.MEDIA_ROOT.rglob("*") if path.is_file()]
+
+
+def test_the_admin_reads_a_designation_as_the_import_does(owner):
+    def add(designation, **values):
+        entries = {"designation": designation, "currency": "EUR", **values}
+        return owner.post("/admin/catalog/article/add/", entries, follow=True).text
+
+    assert "Read as 960 8M 20" in add("Zahnriemen HTD 960-8M-20", article_number="7")
+    assert "several parts" in add("960 8M")
+    assert "7 also belongs to: 960 8M 20" in add("960 8M 20", make="Gates", article_number="7")
+    assert list(Article.objects.values_list("separate", flat=True)) == [False, True]
+    found = owner.get("/admin/catalog/article/", {"q": "8M-960-20"}).context["cl"]
+    assert found.result_count == 2
+
+
+def test_a_range_that_would_overwrite_another_series_is_flagged(owner):
+    book = opened(
+        owner.get("/catalog/manage/ranges/" + Series.objects.first().slug + ".xlsx").content
+    )
+    assert not plan_range(saved(book)).notes
+    book["Series"]["A2"], book["Series"]["B2"] = "copy", "COPY"
+    for cell in next(column for column in book["Profiles"].columns if column[0].value == "series")[
+        1:
+    ]:
+        cell.value = "copy"
+    plan = plan_range(saved(book))
+    assert [change for change in plan.changes if "This overwrites" in change.warning]
