@@ -11,7 +11,7 @@ from django.core.management import call_command
 
 from tests.bench import earlier
 
-PARTS = ["search", "earlier", "pages", "sheets", "lists", "inbox", "office"]
+PARTS = ["search", "earlier", "pages", "sheets", "lists", "articles", "inbox", "office"]
 
 
 def figures(part):

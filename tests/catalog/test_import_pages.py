@@ -1,5 +1,6 @@
 """The admin, and imports through their pages."""
 
+import errno
 from datetime import timedelta
 from uuid import uuid4
 
@@ -7,13 +8,15 @@ import pytest
 from django.apps import apps
 from django.contrib import admin
 from django.core.files.storage import default_storage
-from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.files.uploadedfile import InMemoryUploadedFile, SimpleUploadedFile
 from django.forms import model_to_dict
 from django.utils import timezone
 
 from catalog import progress
 from catalog.admin import PROFILE_GROUPS
 from catalog.forms import PriceForm
+from catalog.imports.ranges import plan_range
+from catalog.models import RowDecision, ColumnDecision
 from catalog.models import (
     Article,
     CatalogVersion,
@@ -25,7 +28,7 @@ from catalog.models import (
     Upload,
 )
 from catalog.spreadsheets import Limits
-from tests.catalog.workbooks import invented_range, opened, xlsx
+from tests.catalog.workbooks import invented_range, opened, saved, xlsx
 
 PRICES = b"Designation;Price\n36-8M-30;12,50\n"
 
@@ -36,15 +39,16 @@ def owner(client, manager):
     return client
 
 
-def upload(client, data=PRICES, kind="prices"):
-    fields = {"file": SimpleUploadedFile("list", data), "currency": "CHF", "unknown": "refuse"}
+def upload(client, data=PRICES, kind="prices", unknown="refuse"):
+    fields = {"file": SimpleUploadedFile("list", data), "currency": "CHF", "unknown": unknown}
     posted = {f"{kind}-{name}": value for name, value in fields.items()}
     return client.post("/catalog/manage/", posted | {"kind": kind}, follow=True)
 
 
 def apply(client, preview):
     version = preview.context["upload"].catalog_version
-    return client.post(preview.request["PATH_INFO"], {"version": version}, follow=True)
+    posted = {"version": version, "stamp": preview.context["stamp"]}
+    return client.post(preview.request["PATH_INFO"], posted, follow=True)
 
 
 def edit(client, row, **changes):
@@ -133,8 +137,8 @@ def test_progress_is_read_from_the_storage(owner, monkeypatch):
 
 def test_every_table_can_be_listed_and_saved_but_not_deleted(owner):
     tables = [m for m in apps.get_app_config("catalog").get_models() if admin.site.is_registered(m)]
-    assert len(tables) == 22
-    for model in set(tables) - {Article}:
+    assert len(tables) == 24
+    for model in set(tables) - {ColumnDecision, RowDecision, Article}:
         url, row = f"/admin/catalog/{model._meta.model_name}/", model.objects.first()
         assert "Import and export" in owner.get(url, {"q": "8"}).text
         assert owner.get(f"{url}add/").status_code == (403 if model is HouseRule else 200)

@@ -172,7 +172,7 @@ def test_the_command_stores_every_row_and_skips_bad_ones_when_told(tmp_path):
     streams = {"stdout": io.StringIO(), "stderr": io.StringIO()}
     with pytest.raises(CommandError):
         call_command("import_prices", file, **streams)
-    with pytest.raises(CommandError, match="no rows|Nothing was imported"):
+    with pytest.raises(CommandError, match="No part of the catalogue"):
         call_command("import_prices", file, "--unknown=refuse", **streams)
     call_command("import_prices", file, "--skip-bad", **streams)
     assert Article.objects.get().designation == "Kette"

@@ -163,7 +163,7 @@ def test_a_designation_is_read_as_a_marking_and_its_reading_shown():
     [change] = plan_prices(b"Typ;Preis\nZahnriemen HTD 960-8M-20;5").changes
     assert (change.item, "Read as 960 8M 20" in change.details[-1][2]) == ("960 8M 20", True)
     for name, question in [("960 8M", "several parts"), ("4 x 960-8M-20", "of 4 pieces")]:
-        assert question in causes(plan_prices(f"Typ;Preis\n{name};5".encode(), unknown="skip"))
+        assert question in causes(plan_prices(f"Typ;Preis\n{name};5".encode()))
 
 
 def test_a_jump_by_more_than_three_is_flagged(tmp_path):
@@ -182,7 +182,7 @@ def test_a_cost_is_stored_in_the_prices_currency_and_exported_on_request(monkeyp
     for text in (f"Typ;EK (USD);VK (EUR)\n{A};7;9", f"Typ;EK (USD)\n{A};7"):
         assert "USD" in causes(plan_prices(text.encode()))
     monkeypatch.setattr("catalog.imports.prices.part_index", PartIndex)
-    assert opened(export_prices()).active.max_column == 5
+    assert opened(export_prices()).active.max_column == 7
     assert not plan_prices(export_prices(costs=True)).changes
     load(f"Typ;Preis\n{A};12 CHF")
     assert stored("cost") == ["None"]
