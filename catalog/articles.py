@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from catalog import markings
@@ -14,6 +14,7 @@ from catalog.models import Article
 from catalog.spreadsheets.contents import some_of
 
 _SIZES_PER_QUERY = 10_000
+_MOST_CALLED = 30
 
 
 class Size(NamedTuple):
@@ -78,6 +79,14 @@ def articles_of(wanted: Sequence[Marking | None]) -> list[list[Article]]:
         [article for article in by_name[size.name] if size.breadth in (None, article.breadth)]
         for size in sizes
     ]
+
+
+def articles_called(text: str) -> list[Article]:
+    """The articles with this number, or else the first that have all of its words."""
+    if numbered := list(Article.objects.filter(article_number=text)[:_MOST_CALLED]):
+        return numbered
+    words = [Q(designation__icontains=word) for word in text.split()[:8]]
+    return list(Article.objects.filter(*words, size="")[:_MOST_CALLED]) if len(text) > 2 else []
 
 
 def shared_number_warning(number: str, others: Sequence[str]) -> str:

@@ -28,7 +28,9 @@ class Filed:
 
     @property
     def own_key(self) -> str:
-        return row_key(self.row)
+        """The same for this row in next month's list."""
+        text = self.row.text
+        return separate_key(text("designation"), self.found.make, text("article_number"))
 
     @property
     def separate(self) -> bool:
@@ -43,11 +45,6 @@ class Filed:
 
 def make_of(row: Row) -> str:
     return row.text("make")[:60].strip("-–— ")
-
-
-def row_key(row: Row) -> str:
-    """The same for this row in next month's list."""
-    return separate_key(row.text("designation"), make_of(row), row.text("article_number"))
 
 
 def decided(filed: Filed, finder: Finder) -> Found:

@@ -75,7 +75,7 @@ class Finder:
                 numbered = replace(found, key=own.key, designation=own.designation)
                 return replace(numbered, is_part=True, by_number=True)
             if not (found.candidates or found.likely_size):
-                return own
+                return replace(own, make=found.make)
         return found
 
     def by_designation(self, name: str, make: str = "") -> Found:

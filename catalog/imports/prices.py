@@ -161,7 +161,7 @@ class _Import:
         if not row.caption or row.caption in (row.text("price"), row.text("cost")):
             return False
         found = self.find(row.text("designation"), row.text("article_number"))
-        known = found.key in self.stored or price_filing.row_key(row) in self.stored
+        known = found.key in self.stored or Filed(row, found, {}).own_key in self.stored
         return not (not found.problem or known or (found.question and found.key))
 
     def _take(self, row: Row, read: RowReader) -> None:

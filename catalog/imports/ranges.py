@@ -14,6 +14,7 @@ from catalog import models
 from catalog.imports import layout
 from catalog.imports.layout import Model
 from catalog.imports.plans import Change, Plan, Problem, no_progress, rehearsal
+from catalog.imports.range_warnings import flag_other_series
 from catalog.imports.workbook import Record, read_records
 from catalog.models import CatalogRow, article_key
 from catalog.plausibility import Flaw, check_bush, check_profile, check_pulleys
@@ -38,6 +39,7 @@ def plan_range(
         if not plan.problems:
             plan.problems += map(merge.problem, merge.flaws())
             plan.notes += merge.remarks()
+    flag_other_series(records, plan)
     plan.problems = list(dict.fromkeys(plan.problems))
     plan.write = lambda _progress: _Merge(records, Plan()).run()
     return plan

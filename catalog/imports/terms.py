@@ -44,12 +44,12 @@ _BREAK = re.compile(
     rf"(?i)(?:\b(?:ab|from)|≥|>=)\s*(\d{{1,3}}|[15]000)(?![\d.,/]|\s*%)\s*(?:{_PIECE}|$)"
     rf"|\b(\d+)(?:\+|\s*[-–]\s*\d+\s*(?={_PIECE}))\s*(?:{_PIECE})?"
 )
-_TAX = r"(?:mwst|ust|mehrwertsteuer|umsatzsteuer|vat|gst|tax)\b"
+_TAX = r"(?:mwst|ust|mehrwertsteuer|umsatzsteuer|vat|gst|tax)\b\.?"
 _RATE = r"(\d{1,2}(?:[.,]\d{1,2})?) ?%"
 _BETWEEN = rf"[\s.,]*(?:(?:der|the|of|gesetzl\w*|ges|dt|deutsche\w*|\?\s*%|{_RATE})[\s.,]*)*"
 _WITH_VAT = re.compile(
     rf"(?i)\b(?:in[kc]l\w*|inc|einschl\w*|enth[aä]lt\w*|mit|with){_BETWEEN}{_TAX}"
-    rf"(?:[\s.(]*(?:von|at|of)?\s*{_RATE})?|(?:{_RATE}\s*)?{_TAX}\.?\s*(?:included|enthalten|inkl\w*)"
+    rf"(?:[\s.,(]*(?:von|at|of)?\s*{_RATE})?|(?:{_RATE}\s*)?{_TAX}\.?\s*(?:included|enthalten|inkl\w*)"
 )
 _WITHOUT_VAT = re.compile(
     rf"(?i)\b(?:zzgl|zuz\w+|ex[kc]l\w*|ex|ohne|o|plus|without|(?:not|nicht) in[kc]l\w*)"

@@ -74,7 +74,9 @@ def in_own_process(call):
         "import django; django.setup(); from tests.bench import articles as a;"
         f"print(*a.{call}, a.peak_mb())"
     )
-    done = subprocess.run([sys.executable, "-c", program], cwd=ROOT, check=True, stdout=subprocess.PIPE)
+    done = subprocess.run(
+        [sys.executable, "-c", program], cwd=ROOT, check=True, stdout=subprocess.PIPE
+    )
     return [float(figure) for figure in done.stdout.splitlines()[-1].split()]
 
 

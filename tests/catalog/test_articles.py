@@ -8,6 +8,7 @@ from catalog import markings
 from catalog.articles import articles_of, read_missing_sizes
 from catalog.models import Article, CatalogVersion
 from drives.service import snapshot
+from drives.service.identifying import identify
 
 pytestmark = pytest.mark.django_db
 
@@ -55,3 +56,23 @@ def test_an_edit_rebuilds_nothing_and_reads_only_what_is_asked_for(django_assert
     with django_assert_num_queries(2) as queries:
         assert after.article("36-8M-30").price == after.article("36-8M-30").price == 6
     assert '"key" IN' in queries[-1]["sql"]
+
+
+@pytest.mark.parametrize("url", ["/catalog/?q=", "/check/?belt=", "/desk/?q="])
+def test_pages_show_a_sizes_articles_and_their_prices_to_engineers_only(client, engineer, url):
+    Article.objects.create(designation="AVX 13x1050", make="Fremd", price="77.31", stock=4321)
+    if not url.startswith("/desk/"):
+        page = client.get(f"{url}AVX13 1050").text
+        assert ("Fremd" in page, "77.31" in page, "4321" in page) == (True, False, False)
+    client.force_login(engineer)
+    page = client.get(f"{url}AVX13 1050").text
+    assert ("Fremd" in page, "77.31" in page, "4321" in page) == (True, True, True)
+
+
+def test_identify_names_the_articles_of_the_size():
+    Article.objects.create(designation="25 T10/1250", article_number="7", price=39, stock=6)
+    [public] = identify({"marking": "T10 1250 25"})["articles"]
+    [own] = identify({"marking": "T10 1250 25"}, prices=True)["articles"]
+    assert (public["designation"], public["article_number"]) == ("25 T10/1250", "7")
+    assert own == public | {"stock": 6, "currency": "EUR", "unit_price": "39.00"}
+    assert "stock" not in public

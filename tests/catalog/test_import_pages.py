@@ -16,14 +16,15 @@ from catalog import progress
 from catalog.admin import PROFILE_GROUPS
 from catalog.forms import PriceForm
 from catalog.imports.ranges import plan_range
-from catalog.models import RowDecision, ColumnDecision
 from catalog.models import (
     Article,
     CatalogVersion,
+    ColumnDecision,
     HouseRule,
     Profile,
     Pulley,
     Rating,
+    RowDecision,
     Series,
     Upload,
 )

@@ -98,7 +98,7 @@ def test_a_wrong_stated_size_cuts_no_row_off():
         (lambda: "Name\nLüfter\n".encode() + b"M\xfchle\n", "Row 3 is in another text encoding"),
         (lambda: b"\xd0\xcf\x11\xe0" + bytes(100), "no CSV, XLSX, XLS or ODS"),
         (lambda: b"Name\nFan\nPu\0mp\n", "Row 3 is in another text encoding"),
-        (lambda: b"<html><table><tr><td>Name", "no CSV, XLSX, XLS or ODS"),
+        (lambda: b"<html><table><tr><td>Name", "web page"),
         (lambda: xlsx({"a": [["Name"], ["Fan"]]})[:900], "damaged"),
         (lambda: xlsx({"a": [["Name", "Power"], ["Fan", "=1+1"]]}), "cell B2"),
     ],
