@@ -71,7 +71,7 @@ def test_a_price_import_with_a_bad_row(new_page, sign_in, assert_accessible, scr
     expect(page.locator("#problems tbody tr")).to_have_text(
         ["row 5TB 1610-42Preis: “zwölf” is not a number."]
     )
-    expect(page.get_by_role("button", name="Apply")).to_have_count(0)
+    expect(page.get_by_role("button", name="Apply this change")).to_be_visible()
     assert not Article.objects.exists()
     if scripts:
         assert_accessible(page)
@@ -96,4 +96,12 @@ def test_progress_shows_while_the_server_works(page, sign_in):
     expect(page.get_by_role("progressbar")).to_have_js_property("value", 0.4)
     held[0].abort()
     expect(page.get_by_role("progressbar")).to_have_count(0)
-    expect(page.locator("#offline")).to_be_visible()
+    expect(page.get_by_role("alert")).to_contain_text("did not answer")
+    # As a proxy refuses, and as the site does.
+    own = "<main><h1>Not available</h1><p>The disk is full.</p></main>"
+    for status, body, words in [(413, "<h1>413</h1>", "is larger"), (503, own, "disk is full")]:
+        with page.expect_request("**/catalog/manage/"):
+            page.get_by_role("button", name="Show the preview").first.click()
+        page.wait_for_timeout(100)
+        held[-1].fulfill(status=status, body=body)
+        expect(page.get_by_role("alert")).to_contain_text(words)

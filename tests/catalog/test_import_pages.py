@@ -29,7 +29,7 @@ from catalog.models import (
     Upload,
 )
 from catalog.spreadsheets import Limits
-from tests.catalog.workbooks import invented_range, opened, saved, xlsx
+from tests.catalog.workbooks import invented_range, opened, xlsx
 
 PRICES = b"Designation;Price\n36-8M-30;12,50\n"
 
@@ -252,15 +252,15 @@ def test_the_admin_reads_a_designation_as_the_import_does(owner):
     assert found.result_count == 2
 
 
-def test_a_range_that_would_overwrite_another_series_is_flagged(owner):
-    book = opened(
-        owner.get("/catalog/manage/ranges/" + Series.objects.first().slug + ".xlsx").content
-    )
-    assert not plan_range(saved(book)).notes
-    book["Series"]["A2"], book["Series"]["B2"] = "copy", "COPY"
-    for cell in next(column for column in book["Profiles"].columns if column[0].value == "series")[
-        1:
-    ]:
-        cell.value = "copy"
-    plan = plan_range(saved(book))
-    assert [change for change in plan.changes if "This overwrites" in change.warning]
+def test_a_range_that_would_overwrite_another_series_is_flagged(db):
+    def renamed(cell):
+        return {"test": "copy"}.get(cell, cell)
+
+    first = plan_range(xlsx(invented_range()))
+    assert not any(change.warning for change in first.changes)
+    first.apply()
+    copy = {
+        name: [list(map(renamed, row)) for row in rows] for name, rows in invented_range().items()
+    }
+    [warning] = {change.warning for change in plan_range(xlsx(copy)).changes} - {""}
+    assert warning.startswith("This overwrites TEST 10T of the series")
