@@ -100,11 +100,14 @@ def _outcome(duty: Duty, result: Result, explain: bool) -> Outcome:
         answer = service.answer_of(best, wanted.values, result.prices)
         answer["steps"] = []  # They are most of its size, and the workbook has no use for them.
         warnings = [one["message"] for one in answer["findings"] if _is_worth_saying(one)]
-        return Outcome(duty, "designed", " ".join(warnings), answer, links.key_of(drives[0]))
+        return Outcome(
+            duty, "designed", " ".join([*duty.notes, *warnings]), answer, links.key_of(drives[0])
+        )
     if not explain:
         return Outcome(duty, "no_drive", _("The data sheet shows what is in the way."))
     hints = [near_miss_wording.message(miss) for miss in near_misses(catalogue, wanted.duty)]
-    return Outcome(duty, "no_drive", " ".join(hints) or _("No belt of the catalogue comes close."))
+    hints = hints or [_("No belt of the catalogue comes close.")]
+    return Outcome(duty, "no_drive", " ".join([*duty.notes, *hints]))
 
 
 def _is_worth_saying(finding: Finding) -> bool:

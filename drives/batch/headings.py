@@ -104,8 +104,15 @@ MORE_NAMES = (
     "Drive", "Antrieb", "Designation", "Benennung", "Description", "Tag", "Tag no.", "Kennzeichen",
     "Anlage", "Equip. no.", "BMK", "AKZ",
     "Motor", "Motor no.", "Motor-Nr.", "Equipment", "Equipment ID", "Aggregat", "ID",
-    "Pos.", "Position", "Item", "Nr.", "No.", "Lfd. Nr.",
+    "Pos.", "Position", "Item", "Nr.", "No.", "Lfd. Nr.", "Mark", "Unit tag", "Unit no.", "Fan no.",
 )  # fmt: skip
+# A fan schedule says of each fan whether it has a belt, under a heading that elsewhere is a name.
+DRIVE_TYPE = Column(
+    "drive_type",
+    ("Drive type", "Antriebsart", "Type of drive", "Transmission", "Kraftübertragung"),
+    label=gettext_lazy("Belt or direct drive"),
+    repeats="rank",
+)
 _SYMBOLS = {"ratio": ("i",), "center_mm": ("a",)}
 _SUBJECTS = {
     "power_kw": ("", "Nenn", "Rated", "Nameplate", *_DRIVER),
@@ -116,7 +123,7 @@ _SUBJECTS = {
 
 
 def columns() -> list[Column]:
-    return list(_columns(get_language()))
+    return [*_columns(get_language()), DRIVE_TYPE]
 
 
 @cache

@@ -22,6 +22,8 @@ class Listed:
     problems: list[str]
     # The key of the drive that a batch designed for it.
     pick: str = ""
+    # Its entries in the columns that were not read, and what was assumed for it.
+    unread: str = ""
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,9 @@ def listed(data: bytes, defaults: Mapping[str, object] | None = None) -> Listing
 
 def listed_row(duty: Duty, catalogue: Catalogue, pick: str = "") -> Listed:
     entries, problems = duty.examined(catalogue)
-    return Listed(duty.place, duty.name, duty.quantity, entries.values, problems, pick)
+    others = "; ".join(f"{heading}: {text}" for heading, text in duty.unread.items())
+    unread = "\n".join(filter(None, [others[:2000], *duty.notes]))
+    return Listed(duty.place, duty.name, duty.quantity, entries.values, problems, pick, unread)
 
 
 def of_batch(batch: Batch) -> Listing:

@@ -20,6 +20,8 @@ class Batch(models.Model):
     # What the page shows: `counts`, `notes` and `rows`.
     summary = models.JSONField()
     workbook = models.BinaryField()
+    # The list as it was uploaded, which goes with an inquiry.
+    source = models.BinaryField(default=b"")
     created_at = models.DateTimeField(auto_now_add=True, db_index=True)
 
     class Meta:

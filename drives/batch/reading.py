@@ -17,6 +17,7 @@ from catalog.spreadsheets import (
     SheetError,
     Table,
     cell_number,
+    cell_text,
     fold,
     read_table,
 )
@@ -28,6 +29,7 @@ from drives.intake import validation
 from drives.intake.entries import Entries, printable, with_profiles
 from drives.intake.fields import Field
 from drives.intake.request import Request
+from drives.wording.choices import LOAD_CLASSES
 
 LIMITS = Limits(max_bytes=2 * 1024 * 1024, max_unpacked_bytes=20 * 1024 * 1024, max_rows=2000)
 SYNONYMS = {
@@ -37,6 +39,12 @@ SYNONYMS = {
 STAND_INS = {"load_class": ("driven_machine", "service_factor"), "families": ("profiles",)}
 # What lists write for no entry.
 BLANKS = {"", "-", "–", "—", "--", "./.", "n/a", "k.a.", "k. a."}
+_BELT_DRIVEN = re.compile(
+    r"(?i)(?:v[ -]?)?belt(?:ed|[ -]?driven?)?|(?:keil|zahn)?riemen(?:trieb|antrieb)?"
+)
+_DIRECT_DRIVEN = re.compile(
+    r"(?i)direct(?:[ -]?(?:driven?|coupled))?|coupling|direkt(?:antrieb| ?gekuppelt)?|kupplung"
+)
 
 
 @dataclass
@@ -52,6 +60,9 @@ class Duty:
     sheet: str = ""
     # The file's own heading for each field.
     headings: dict[str, str] = field(default_factory=dict, compare=False)
+    # What was assumed for this row, and its entries in the columns that were not read.
+    notes: list[str] = field(default_factory=list, compare=False)
+    unread: dict[str, str] = field(default_factory=dict, compare=False)
 
     @property
     def place(self) -> int | str:
@@ -84,6 +95,7 @@ def read_duties(
     )
     table.leave_out(_is_no_drive, _("Rows that are titles or sums were skipped: %(rows)s."))
     table.leave_out(_is_none, _("Rows with a quantity of 0 were skipped: %(rows)s."))
+    table.leave_out(_is_direct_driven, _("Direct drives need no belt, and were skipped: %(rows)s."))
     if not table.rows:
         raise SheetError(_("The file has headings but no rows."))
     # The template explains its columns on a sheet of their own.
@@ -94,16 +106,43 @@ def read_duties(
     choices = {n: _Choices(n, known[n]) for n in listed if known[n].choices is not None}
     duties = [_duty(row, choices) for row in table.rows]
     several = len({row.sheet for row in table.rows}) > 1
-    for row, duty in zip(table.rows, duties, strict=True):
-        duty.sheet = row.sheet if several else ""
+    unread = (_unread(row, block.ignored) for block in table.read for row in block.rows)
+    for row, duty, entries in zip(table.rows, duties, unread, strict=True):
+        duty.sheet, duty.unread = row.sheet if several else "", entries
+        _fall_back_on_load_class(duty, row, defaults)
         for name, value in defaults.items():
             if (duty.request | duty.errors).keys().isdisjoint([name, *STAND_INS.get(name, ())]):
                 duty.request[name] = value
     return table, duties
 
 
+def _unread(row: Row, headings: Mapping[int, str]) -> dict[str, str]:
+    cells = ((heading, row.cells[at]) for at, heading in headings.items() if at < len(row.cells))
+    texts = ((printable(heading)[:60], printable(cell_text(cell))[:200]) for heading, cell in cells)
+    return {heading: text for heading, text in texts if text.lower() not in BLANKS}
+
+
+def _fall_back_on_load_class(duty: Duty, row: Row, defaults: Mapping[str, object]) -> None:
+    """An unknown machine is no error where the row or the whole list has a load class."""
+    load_class = duty.request.get("load_class") or defaults.get("load_class")
+    if "driven_machine" not in duty.errors or load_class not in LOAD_CLASSES:
+        return
+    del duty.errors["driven_machine"]
+    if "service_factor" not in duty.request:
+        duty.request["load_class"] = load_class
+    message = _("“%(text)s” is not a machine that we know, so the load class “%(load)s” is used.")
+    machine = printable(row.text("driven_machine"))[:60]
+    duty.notes.append(message % {"text": machine, "load": LOAD_CLASSES[str(load_class)]})
+
+
+def _is_direct_driven(row: Row) -> bool:
+    return any(map(_DIRECT_DRIVEN.fullmatch, [*row.texts("name"), row.text("drive_type")]))
+
+
 def _is_no_drive(row: Row) -> bool:
-    if row.is_sum(alone=bool(row.text("driver_rpm"))):
+    # `Total exhaust, hall 4` is a drive if it has a speed or a machine.
+    described = any(map(row.text, ("driver_rpm", "driven_rpm", "driven_machine")))
+    if row.is_sum(alone=described):
         return True
     return bool(row.caption) and not is_figure(row.text("power_kw") or "–")
 
@@ -143,7 +182,8 @@ class _Choices:
 
 
 def _duty(row: Row, choices: Mapping[str, _Choices]) -> Duty:
-    duty = Duty(row.line, printable(" ".join(dict.fromkeys(row.texts("name"))))[:100])
+    names = [name for name in row.texts("name") if not _BELT_DRIVEN.fullmatch(name)]
+    duty = Duty(row.line, printable(" ".join(dict.fromkeys(names)))[:100])
     if row.problem:
         return replace(duty, errors={"": [row.problem]})
     duty.headings = {name: heading.text for name, heading in row.headings.items()}

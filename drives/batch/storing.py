@@ -52,7 +52,7 @@ def run(
     workbook = workbooks.workbook(found)
     Batch.forget_old()
     return Batch.objects.create(
-        name=name, priced=prices, summary=_summary(found), workbook=workbook
+        name=name, priced=prices, summary=_summary(found), workbook=workbook, source=data
     )
 
 

@@ -153,7 +153,7 @@ def _run(request: HttpRequest, draft: Draft, form: BatchForm) -> HttpResponse:
 
 def _find(request: HttpRequest, pk: UUID) -> Batch | None:
     Batch.forget_old()
-    batch = Batch.objects.defer("workbook").filter(pk=pk).first()
+    batch = Batch.objects.defer("workbook", "source").filter(pk=pk).first()
     if batch and batch.priced and not is_engineer(request):
         raise PermissionDenied
     return batch

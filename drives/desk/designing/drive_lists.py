@@ -17,6 +17,9 @@ class Listed(NamedTuple):
     positions: list[Position]
     # What was guessed about the file, or left out of it.
     notes: list[str]
+    # A batch's own file, and whether an engineer made that batch.
+    content: bytes = b""
+    internal: bool = False
 
 
 def _listed(name: str, found: listing.Listing) -> Listed:
@@ -27,6 +30,7 @@ def _listed(name: str, found: listing.Listing) -> Listed:
             request=row.request,
             doubts=" ".join(row.problems),
             pick=row.pick,
+            unread=row.unread,
         )
         for row in found.rows
     ]
@@ -44,7 +48,10 @@ def of_batch(key: str) -> Listed | None:
         batch = Batch.objects.defer("workbook").filter(pk=UUID(key)).first()
     except ValueError:
         return None
-    return _listed(batch.name, listing.of_batch(batch)) if batch else None
+    if not batch:
+        return None
+    listed = _listed(batch.name, listing.of_batch(batch))
+    return listed._replace(content=bytes(batch.source), internal=batch.priced)
 
 
 def known(rows: Sequence[Position], inquiry: Inquiry) -> list[str]:

@@ -8,7 +8,7 @@ from datetime import timedelta
 from typing import IO
 
 from django.core.files.storage import default_storage
-from django.core.files.uploadedfile import UploadedFile
+from django.core.files.uploadedfile import SimpleUploadedFile, UploadedFile
 from django.core.files.uploadhandler import FileUploadHandler, SkipFile
 from django.http import HttpRequest
 from django.utils import timezone
@@ -156,6 +156,14 @@ class Uploads:
             sha256=digest.hexdigest(),
         )
         self._new.append((attachment, upload))
+
+    def add_list(self, name: str, content: bytes) -> None:
+        """A list that the site already holds, as if it had been sent with this form."""
+        content_type = sheets.content_type_of(content)
+        if content_type == "text/csv" and not name.lower().endswith(LISTS[content_type]):
+            name += ".csv"
+        if content_type:
+            self._examine(SimpleUploadedFile(name or "list", content))
 
     def resume(self, key: str) -> None:
         """Go on with the files that were kept for an earlier showing of the form."""

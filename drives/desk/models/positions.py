@@ -46,6 +46,8 @@ class Position(models.Model):
     corrected = models.JSONField(default=dict)
     # What could not be read of its row in a list. It stands until an engineer has looked at it.
     doubts = models.TextField(blank=True)
+    # The row's entries in the columns that were not read. Unlike doubts, they hold up no design.
+    unread = models.TextField(blank=True, default="")
     # The key of the drive that the customer picked.
     pick = models.CharField(max_length=120, blank=True)
     # Of its `designs`, the one that counts. The others are alternatives.

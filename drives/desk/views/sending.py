@@ -103,6 +103,10 @@ class NewInquiry:
         self.sending, self.entries = sending, validation.design_entries(data, catalogue)
         self.sheet = RequestForm(data, self.entries)
         self.wishes = Wishes(parameters, self.entries, catalogue)
+        batch = self.wishes.batch
+        # The file of an engineer's batch may hold more than its drives, so only the desk gets it.
+        if sending.posted and batch and batch.content and not (batch.internal and sending.limited):
+            sending.uploads.add_list(batch.name, batch.content)
 
     def accepted(self, form: InquiryForm | EntryForm) -> str:
         """The form's fingerprint if it may be stored. Its instance is then filled in."""
