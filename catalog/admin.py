@@ -23,28 +23,30 @@ from catalog.plausibility.machines import check_machine
 if TYPE_CHECKING:
     from django.contrib.admin.options import _FieldsetSpec
 
-# A title, whether the group is for V-belts (True) or timing belts (False) alone, and its fields.
+# A title, whether only some methods use the group, and its fields.
 PROFILE_GROUPS = (
-    (None, None, "slug series name method section retired shipped"),
+    (None, False, "slug series name method section retired shipped"),
     (
-        _("Designations"), None,
+        _("Designations"), False,
         "designation pulley_system pulley_designation pulley_prefix borrowed_range",
     ),
     (
-        _("Dimensions"), None,
+        _("Dimensions"), False,
         "height_mm pitch_offset_mm mass_kg_m length_min_mm length_max_mm height_tolerance_mm "
         "length_tolerance_mm_m",
     ),
     (
-        _("Material and limits"), None,
+        _("Material and limits"), False,
         "material cord antistatic oil max_speed_m_s temperature_min_c temperature_max_c "
         "outside_idler_min_mm",
     ),
     (
-        _("Timing belts"), False,
+        _("Timing belts"), True,
         "pitch_mm tooth_height_mm min_teeth fitting_one_flanged_mm fitting_both_flanged_mm "
-        "fabric_option",
+        "fitting_unflanged_mm fabric_option double_sided code_step_mm max_teeth_in_mesh "
+        "min_teeth_back_bent inside_idler_min_mm",
     ),
+    (_("Ribbed belts"), True, "effective_offset_mm"),
     (
         _("V-belts: section and grooves"), True,
         "classical banded construction rated_outside top_width_mm datum_width_mm groove_pitch_mm "
@@ -60,7 +62,7 @@ PROFILE_GROUPS = (
         "tension_constant centrifugal_factor test_force_n tension_limit_n high_tension "
         "guide_tensions_inferred tension_source",
     ),
-    (_("Sources"), None, "source rating_source rating_unit"),
+    (_("Sources"), False, "source rating_source rating_unit rated_as rating_origin"),
 )  # fmt: skip
 
 
@@ -165,17 +167,20 @@ class ProfileAdmin(PartAdmin):
     search_fields = ["name", "slug"]
 
     def get_fieldsets(self, request: HttpRequest, obj: CatalogRow | None = None) -> "_FieldsetSpec":
-        """A stored profile folds away the groups of the other method."""
-        wedge = obj.method == models.Method.WEDGE if isinstance(obj, models.Profile) else None
+        """A stored profile folds away the groups of other methods."""
+        kind = obj.belt_kind if isinstance(obj, models.Profile) else None
+        needed = set(kind.needed_fields if kind else ())
         return [
             (
                 title,
                 {
                     "fields": [name for name in names.split() if obj or name != "shipped"],
-                    "classes": ["collapse"] if {wedge, for_wedge} == {True, False} else [],
+                    "classes": ["collapse"]
+                    if special and kind and needed.isdisjoint(names.split())
+                    else [],
                 },
             )
-            for title, for_wedge, names in PROFILE_GROUPS
+            for title, special, names in PROFILE_GROUPS
         ]
 
 
@@ -261,6 +266,8 @@ class HouseRuleAdmin(RowAdmin):
 @admin.register(
     models.Rating,
     models.RatioSupplement,
+    models.ToothForce,
+    models.MinimumTeeth,
     models.LengthFactor,
     models.FittingTravel,
     models.StretchFactor,

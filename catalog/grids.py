@@ -5,11 +5,7 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cached_property
 
-from catalog.models import Method, Profile, Width
-
-MAX_TEETH_IN_MESH = 12
-MAX_BELTS = 12
-MAX_RIBS = 20
+from catalog.models import Profile, Width
 
 
 @dataclass(frozen=True)
@@ -20,12 +16,11 @@ class Grid:
 
     @classmethod
     def ratings(cls, profile: Profile) -> "Grid":
-        rows = profile.ratings.values_list("rpm", "size", "power_kw")
-        return cls({(rpm, size): power for rpm, size, power in rows})
+        return cls(profile.belt_kind.cells(profile))
 
     @classmethod
     def supplements(cls, profile: Profile) -> "Grid":
-        rows = profile.supplements.values_list("rpm", "ratio_from", "power_kw")
+        rows = profile.rated_by.supplements.values_list("rpm", "ratio_from", "power_kw")
         return cls({(rpm, ratio): power for rpm, ratio, power in rows})
 
     @cached_property
@@ -65,13 +60,12 @@ class Grid:
 
 
 def most_belts(profile: Profile) -> int:
-    return MAX_RIBS if profile.banded else MAX_BELTS
+    return profile.belt_kind.most_belts(profile)
 
 
 def belt_speed_m_s(profile: Profile, rpm: float, size: float) -> float:
-    """On a pulley of so many teeth or, for a wedge belt, of that diameter."""
-    turn_mm = math.pi * size if profile.method == Method.WEDGE else size * (profile.pitch_mm or 0)
-    return turn_mm * rpm / 60000
+    """On a pulley of so many teeth, or of that diameter."""
+    return profile.belt_kind.turn_mm(profile, size) * rpm / 60000
 
 
 @dataclass(frozen=True)
@@ -80,23 +74,27 @@ class Capacity:
 
     profile: Profile
     grid: Grid
-    # The widest standard belt; None for wedge belts, which are counted.
+    # The widest standard belt; None where belts or ribs are counted.
     width: Width | None
     sizes: list[float]
 
     @classmethod
     def of(cls, profile: Profile, pulley_teeth: list[float]) -> "Capacity":
         """`pulley_teeth` stand in for the columns that a table per tooth does not have."""
-        grid = Grid.ratings(profile)
+        grid, kind = Grid.ratings(profile), profile.belt_kind
         width = profile.widths.filter(standard=True, retired=False).last()
-        sizes = pulley_teeth if profile.method == Method.PER_TOOTH else grid.columns
-        smallest = profile.min_teeth or profile.min_diameter_mm or 0
-        usable = width or profile.method == Method.WEDGE
+        sizes = pulley_teeth if kind.per_tooth else grid.columns
+        smallest, usable = kind.smallest_size(profile), width or kind.counted
         return cls(profile, grid, width, [size for size in sizes if usable and size >= smallest])
 
     @property
     def count(self) -> int:
         return most_belts(self.profile)
+
+    @property
+    def drawn_for(self) -> str:
+        breadth = self.width.width_mm if self.width else self.count
+        return self.profile.belt_kind.breadth_text(self.profile, breadth)
 
     def by_size(self, rpm: float) -> dict[float, float]:
         """The power in kW on each small pulley that is rated at this speed."""
@@ -104,15 +102,15 @@ class Capacity:
         return {size: power for size, power in powers.items() if power}
 
     def _power_kw(self, rpm: float, size: float) -> float | None:
-        per_tooth = self.profile.method == Method.PER_TOOTH
+        kind = self.profile.belt_kind
         speed = belt_speed_m_s(self.profile, rpm, size)
-        cell = self.grid.power_kw(rpm, 1 if per_tooth else size)
+        cell = self.grid.power_kw(rpm, 1 if kind.per_tooth else size)
         if cell is None or speed > (self.profile.max_speed_m_s or math.inf):
             return None
         if self.width is None:
             return cell * self.count
-        power = cell * self.width.factor * (size * MAX_TEETH_IN_MESH if per_tooth else 1)
-        slow_chain = self.profile.method == Method.DELTA_CHAIN and rpm <= 100
-        if self.width.force_limit_n and (per_tooth or slow_chain):
+        teeth = size * kind.teeth_counted(self.profile) if kind.per_tooth else 1
+        power = cell * self.width.factor * teeth
+        if self.width.force_limit_n and kind.force_limited(rpm):
             return min(power, self.width.force_limit_n * speed / 1000)
         return power

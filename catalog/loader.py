@@ -27,6 +27,8 @@ FILES: dict[str, Table] = {
     "widths": models.Width,
     "lengths": models.BeltLength,
     "length_factors": models.LengthFactor,
+    "tooth_forces": models.ToothForce,
+    "minimum_teeth": models.MinimumTeeth,
     "length_tolerances": models.LengthTolerance,
     "width_tolerances": models.WidthTolerance,
     "fitting_travels": models.FittingTravel,
@@ -110,7 +112,7 @@ def _giving_way() -> Renamed:
                 own = own.exclude(pk__in=ours.values(name))
     our_series = models.Profile.objects.exclude(pk__in=own).values("series")
     own_series = models.Series.objects.filter(shipped=False).exclude(pk__in=our_series)
-    makers = {row["slug"]: slugify(row["maker"]) for row in _read("series")}
+    makers = {row["slug"]: slugify(row["maker"] or "standard") for row in _read("series")}
     of_profiles = {row["slug"]: makers[row["series"]] for row in _read("profiles")}
 
     def prefixed(slugs: Iterable[str], shipped: Mapping[str, str]) -> dict[str, str]:
@@ -126,7 +128,7 @@ def _reader(model: Table, field: "Field[Value, Value]", renamed: Renamed) -> Cal
     """From a cell's text to the stored value."""
     target = model.referred_tables().get(field.name)
     ids = dict(target._default_manager.values_list(target.KEY[0], "pk")) if target else {}
-    names = renamed.get(target or model, {}) if target or field.name == "slug" else {}
+    names = renamed.get(target or model, {}) if target or field.name in ("slug", "rated_as") else {}
 
     @cache
     def read(text: str) -> Value:

@@ -15,21 +15,19 @@ from catalog.models import (
     Bush,
     BushBore,
     CatalogVersion,
-    Method,
     Profile,
     Pulley,
     Width,
     article_key,
 )
 
-RIB_COUNTS = (2, 3, 4, 5)
 KINDS = {"belt": _("belt"), "pulley": _("pulley"), "bush": _("taper bush")}
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")
 # Numbers that stand in for a pattern's fields while it is brought into the form of a key.
 _STAND_INS = {
     name: str(99000001 + index)
     for index, name in enumerate(
-        ["length", "width", "code", "inside", "ribs", "teeth", "diameter", "grooves"]
+        ["length", "width", "code", "inside", "ribs", "teeth", "diameter", "grooves", "width_code"]
     )
 }
 
@@ -46,7 +44,7 @@ class Part:
     offered: bool = True
     # In a size that is not listed.
     made_to_order: bool = False
-    # The slug of a belt's profile, and the ribs of a band.
+    # The slug of a belt's profile, and the ribs of a band or a ribbed belt.
     profile: str = ""
     ribs: int = 0
 
@@ -74,7 +72,8 @@ def is_offered(profile: Profile) -> bool:
 def belt_part(
     profile: Profile, length: BeltLength, width: Width | None = None, ribs: int = 1
 ) -> Part:
-    designation = profile.belt_designation(length, width.width_mm if width else None, ribs)
+    width_mm, code = (width.width_mm, width.code) if width else (None, "")
+    designation = profile.belt_designation(length, width_mm, ribs, code)
     listed = not profile.borrowed_range and (width is None or width.standard)
     return Part(
         designation,
@@ -86,7 +85,7 @@ def belt_part(
         is_offered(profile) and not length.retired and not (width and width.retired),
         made_to_order=not length.pk,
         profile=profile.slug,
-        ribs=ribs if profile.banded else 0,
+        ribs=ribs if "{ribs}" in profile.designation else 0,
     )
 
 
@@ -100,7 +99,9 @@ def unlisted_length(profile: Profile, length_mm: float) -> BeltLength | None:
 def pulley_name(profile: Profile, size: float, breadth: float) -> str:
     """The designation of a pulley that is made to order."""
     own, wide = f"{size:g}", f"{breadth:g}"
-    name = profile.pulley_designation.format(teeth=own, width=wide, diameter=own, grooves=wide)
+    name = profile.pulley_designation.format(
+        teeth=own, width=wide, diameter=own, grooves=wide, width_code=profile.width_code(breadth)
+    )
     return f"{profile.pulley_prefix} {name}".strip()
 
 
@@ -155,6 +156,12 @@ class _Pattern:
                 values[slot] = float(number)
             elif slot != number:
                 return None
+        pitch, step = self.profile.pitch_mm, self.profile.code_step_mm
+        if "code" in values and pitch and step:
+            values["length"] = round(round(values["code"] * step / pitch) * pitch, 3)
+        if "width_code" in values:
+            code = numbers[self.slots.index("width_code")]
+            values["width"] = next((mm for mm, it in self.widths.items() if it.code == code), 0)
         width = self.widths.get(values.get("width", 0))
         if not _can_be_made(self.profile, values) or ("width" in values and not width):
             return None
@@ -163,8 +170,9 @@ class _Pattern:
             part = belt_part(self.profile, length, width, int(values.get("ribs", 1)))
             fabric = self.text.removeprefix(self.profile.designation).rstrip()
             return replace(part, designation=part.designation + fabric)
+        names = {name: f"{value:g}" for name, value in values.items()}
         pulley = Pulley(
-            designation=self.text.format(**{name: f"{v:g}" for name, v in values.items()}),
+            designation=self.text.format(**names | {"width_code": width.code if width else ""}),
             system=self.profile.pulley_system,
             teeth=int(values.get("teeth", 0)),
             pitch_diameter_mm=values.get("diameter", 0),
@@ -175,13 +183,13 @@ class _Pattern:
 
 def _can_be_made(profile: Profile, values: dict[str, float]) -> bool:
     pitch = profile.pitch_mm
-    shortest = profile.length_min_mm or 30 * (pitch or profile.top_width_mm or 0)
+    shortest = profile.length_min_mm or 30 * (pitch or profile.top_width_mm or profile.height_mm)
     ranges = {
         "length": (shortest, profile.length_max_mm or 40000),
         "teeth": (profile.min_teeth or 1, 1000),
         "diameter": (profile.min_diameter_mm or 1, 5000),
         "grooves": (1, 40),
-        "ribs": (RIB_COUNTS[0], RIB_COUNTS[-1]),
+        "ribs": profile.belt_kind.rib_range(profile),
     }
     teeth = values.get("length", 0) / pitch if pitch else 0
     return (
@@ -225,13 +233,9 @@ def part_index() -> PartIndex:
 
 
 def belts(profile: Profile) -> Iterator[Part]:
-    widths = list(profile.widths.all())
+    variants = profile.belt_kind.variants(profile, list(profile.widths.all()))
     for length in profile.lengths.all():
-        if profile.method == Method.WEDGE:
-            for ribs in RIB_COUNTS if profile.banded else [1]:
-                yield belt_part(profile, length, ribs=ribs)
-        else:
-            yield from (belt_part(profile, length, width) for width in widths)
+        yield from (belt_part(profile, length, *variant) for variant in variants)
 
 
 @lru_cache(maxsize=1)
@@ -255,7 +259,7 @@ def _index(_version: str) -> PartIndex:
         ]:
             key = article_key(f"{brand} {text.format(**_STAND_INS)}")
             slots = [names.get(number, number) for number in _NUMBER.findall(key)]
-            if ("length" if kind == "belt" else "teeth") in slots or "diameter" in slots:
+            if {"length", "teeth", "diameter"} & set(slots) or profile.code_step_mm:
                 pattern = _Pattern(profile, kind, text, slots, widths)
                 index.patterns[_NUMBER.sub("#", key)].append(pattern)
     for bush in Bush.objects.all():

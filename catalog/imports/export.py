@@ -10,7 +10,7 @@ from catalog import models
 from catalog.grids import Grid
 from catalog.imports import layout
 from catalog.imports.layout import Model
-from catalog.plausibility.profiles import CLOSED_FORM, NEEDED_FIELDS
+from catalog.kinds import BY_METHOD
 from catalog.spreadsheets import OutputSheet, write_workbook
 
 # Sheets that are there even when empty, to be filled in.
@@ -36,7 +36,7 @@ def export_range(series: models.Series | None) -> bytes:
     for number, profile in enumerate(profiles, 1):
         grids = [Grid.ratings(profile), Grid.supplements(profile)]
         for model, grid in zip(layout.GRIDS, grids, strict=True):
-            if grid.cells:
+            if model._default_manager.filter(Q(profile=profile)).exists():
                 sheets.append(_grid(model, grid, number, profile.slug, profile.rating_unit))
     if not series:
         sheets += [_grid(model, Grid({}), 1, "", "kW") for model in layout.GRIDS]
@@ -98,16 +98,19 @@ def _explanations() -> Iterator[list[str]]:
 
 def _condition(model: Model, name: str) -> str:
     """For a column that only some rows need."""
-    if model is models.Pulley:
-        return {
-            "teeth": _("Required for timing pulleys."),
-            "width_mm": _("Required for timing pulleys."),
-            "grooves": _("Required for V-pulleys."),
-            "bush": _("Required for a pulley with a taper bush."),
-        }.get(name, "")
-    if model is not models.Profile:
-        return ""
-    if name in CLOSED_FORM:
+    kinds = BY_METHOD.values()
+    if model is models.Pulley and name == "bush":
+        return _("Required for a pulley with a taper bush.")
+    if model is models.Profile and any(name in kind.closed_form for kind in kinds):
         return _("Required for V-belts without a table of length factors.")
-    methods = [str(method.label) for method in models.Method if name in NEEDED_FIELDS[method]]
+    methods = [
+        str(kind.method.label)
+        for kind in kinds
+        for table, needed in [
+            (models.Profile, kind.needed_fields),
+            (models.Width, kind.needed_width_fields),
+            (models.Pulley, kind.needed_pulley_fields),
+        ]
+        if table is model and name in needed
+    ]
     return _("Required for: %(methods)s.") % {"methods": "; ".join(methods)} if methods else ""

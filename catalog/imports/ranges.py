@@ -82,10 +82,10 @@ class _Merge:
         """How a design will use what was imported, where that is not plain from the workbook."""
         for profile in models.Profile.objects.filter(pk__in=self.touched[models.Profile]):
             names = {"profile": profile}
-            if not profile.shipped and not profile.ratings.exists():
+            if not profile.shipped and not profile.is_rated:
                 yield _("%(profile)s has no ratings, so it is never proposed in a design.") % names
             changed = profile.length_factors.filter(pk__in=self.touched[models.LengthFactor])
-            if profile.method != models.Method.WEDGE or not changed.exists():
+            if not profile.belt_kind.length_factor_note or not changed.exists():
                 continue
             if profile.length_factors_are_steps:
                 message = _(

@@ -20,10 +20,12 @@ from catalog.models.tables import (
     LengthFactor,
     LengthTolerance,
     MinimumOrder,
+    MinimumTeeth,
     ProfileTable,
     Rating,
     RatioSupplement,
     StretchFactor,
+    ToothForce,
     WidthTolerance,
 )
 from catalog.models.uploads import Upload
@@ -48,6 +50,7 @@ __all__ = [
     "LengthTolerance",
     "Method",
     "MinimumOrder",
+    "MinimumTeeth",
     "Motor",
     "Profile",
     "ProfileTable",
@@ -57,6 +60,7 @@ __all__ = [
     "RowDecision",
     "Series",
     "StretchFactor",
+    "ToothForce",
     "Upload",
     "Width",
     "WidthTolerance",

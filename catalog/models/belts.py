@@ -1,9 +1,15 @@
 """Series, profiles, and the lengths and widths in which they come."""
 
+from functools import cached_property
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from catalog.kinds import BY_METHOD, BeltKind, kind_of
+from catalog.kinds import Kind as Kind
+from catalog.kinds import Method as Method
+from catalog.kinds.base import MM_PER_INCH
 from catalog.models.base import (
     CatalogRow,
     availability_field,
@@ -14,23 +20,6 @@ from catalog.models.base import (
 
 # Its factors and limits hold for each V-belt range that names no handbook of its own.
 V_BELT_MANUAL = "Optibelt Technisches Handbuch Keilriemen (414227/0501)"
-MM_PER_INCH = 25.4
-
-
-class Method(models.TextChoices):
-    TIMING = "timing", _("timing belt")
-    DELTA_CHAIN = "delta_chain", _("timing belt, DELTA Chain rules")
-    PER_TOOTH = "per_tooth", _("timing belt, rated per tooth")
-    WEDGE = "wedge", _("V-belt")
-
-
-class Kind(models.TextChoices):
-    """What people choose first."""
-
-    TIMING = "timing", _("Timing belts")
-    WEDGE = "wedge", pgettext_lazy("narrow sections", "Wedge belts")
-    CLASSICAL = "classical", _("Classical V-belts")
-    BANDED = "banded", _("Kraftbänder")
 
 
 class Series(CatalogRow):
@@ -38,7 +27,12 @@ class Series(CatalogRow):
 
     slug = models.SlugField(_("short name"), unique=True)
     name = models.CharField(_("name"), max_length=60)
-    maker = models.CharField(_("maker"), max_length=60)
+    maker = models.CharField(
+        _("maker"),
+        max_length=60,
+        blank=True,
+        help_text=_("Empty: a standard's belts, of any make."),
+    )
     handbook = models.CharField(_("handbook"), max_length=100)
     edition = models.CharField(_("edition"), max_length=100, blank=True)
     rules_handbook = models.CharField(
@@ -94,6 +88,12 @@ class Profile(CatalogRow):
         WARNING = "warning", _("a warning")
         NOTE = "note", _("a note")
 
+    class RatingOrigin(models.TextChoices):
+        OWN = "own", _("the maker's, for this belt")
+        PREDECESSOR = "predecessor", _("borrowed from its predecessor")
+        SINGLE_SIDED = "single_sided", _("borrowed from the single-sided belt")
+        STANDARD = "standard", _("a maker-neutral standard's")
+
     slug = models.SlugField(_("short name"), unique=True)
     series = models.ForeignKey(Series, models.PROTECT, "profiles", verbose_name=_("belt series"))
     name = models.CharField(_("name"), max_length=60)
@@ -102,7 +102,7 @@ class Profile(CatalogRow):
     designation = models.CharField(
         _("belt designation"),
         max_length=60,
-        help_text=_("A pattern with {length}, {width}, {code}, {inside} or {ribs}."),
+        help_text=_("A pattern with {length}, {width}, {code}, {width_code}, {inside} or {ribs}."),
     )
     pulley_system = models.CharField(_("pulley system"), max_length=20)
     pulley_designation = models.CharField(
@@ -151,8 +151,31 @@ class Profile(CatalogRow):
     fitting_both_flanged_mm = optional_number(_("fitting travel, both pulleys flanged, mm"))
     outside_idler_min_mm = optional_number(_("smallest outside idler, mm"))
     fabric_option = models.CharField(_("optional fabric"), max_length=10, blank=True)
+    double_sided = models.BooleanField(
+        _("double-sided"),
+        default=False,
+        help_text=_("For layouts with a toothed pulley on the back. A search leaves it out."),
+    )
+    fitting_unflanged_mm = optional_number(_("fitting travel without flanges, mm"))
+    code_step_mm = optional_number(
+        _("one step of the length code, mm"),
+        _("2.54 where the code counts tenths of an inch, 0.254 for hundredths."),
+    )
+    max_teeth_in_mesh = models.PositiveSmallIntegerField(
+        _("most teeth in mesh that count"), null=True, blank=True
+    )
+    min_teeth_back_bent = models.PositiveSmallIntegerField(
+        _("fewest teeth if the belt is bent backwards"), null=True, blank=True
+    )
+    inside_idler_min_mm = optional_number(_("smallest flat inside idler, mm"))
 
-    # Wedge belts
+    # Ribbed belts
+    effective_offset_mm = optional_number(
+        _("pitch line above the effective diameter, mm"),
+        _("Ratio and belt speed take diameters that are larger by twice this."),
+    )
+
+    # V-belts, and the grooves of ribbed belts
     banded = models.BooleanField(_("Kraftband"), default=False)
     top_width_mm = optional_number(_("top width, mm"))
     min_diameter_mm = optional_number(_("smallest diameter, mm"))
@@ -223,6 +246,19 @@ class Profile(CatalogRow):
         choices=[("kW", "kW"), ("W", "W")],
         default="kW",
     )
+    rated_as = models.SlugField(
+        _("rated as"),
+        blank=True,
+        db_index=False,
+        help_text=_("The short name of the profile whose ratings hold. Empty: it has its own."),
+    )
+    rating_origin = models.CharField(
+        _("the ratings are"),
+        max_length=12,
+        choices=RatingOrigin,
+        default=RatingOrigin.OWN,
+        help_text=_("Unless they are the maker's own, each design says so beside its verdict."),
+    )
     rating_source = models.CharField(_("source of the ratings"), max_length=200)
     source = source_field()
     retired = retired_field()
@@ -236,10 +272,32 @@ class Profile(CatalogRow):
         return self.name
 
     @property
+    def belt_kind(self) -> BeltKind:
+        return kind_of(self.method)
+
+    @property
     def kind(self) -> Kind:
-        if self.method != Method.WEDGE:
-            return Kind.TIMING
-        return Kind.BANDED if self.banded else Kind.CLASSICAL if self.classical else Kind.WEDGE
+        """Its chapter of the catalogue."""
+        return self.belt_kind.chapter(self)
+
+    @cached_property
+    def rated_by(self) -> "Profile":
+        """The profile that holds its rating tables: itself, unless it is rated as another."""
+        return (self.rated_as and Profile.objects.filter(slug=self.rated_as).first()) or self
+
+    @property
+    def is_rated(self) -> bool:
+        return bool(getattr(self.rated_by, self.belt_kind.rating_table).exists())
+
+    @classmethod
+    def rated_ids(cls) -> set[int]:
+        """Of all that are rated, in a few queries."""
+        slugs: set[str] = set()
+        for table in {kind.rating_table for kind in BY_METHOD.values()}:
+            with_rows = cls.objects.filter(**{f"{table}__isnull": False}).order_by().distinct()
+            slugs.update(with_rows.values_list("slug", flat=True))
+        rows = cls.objects.values_list("pk", "slug", "rated_as")
+        return {pk for pk, slug, rated_as in rows if (rated_as or slug) in slugs}
 
     @property
     def rules_cited(self) -> str:
@@ -255,18 +313,29 @@ class Profile(CatalogRow):
         return any(row.up_to_mm is None for row in self.length_factors.all())
 
     def belt_designation(
-        self, length: "BeltLength", width_mm: float | None = None, ribs: int = 1
+        self,
+        length: "BeltLength",
+        width_mm: float | None = None,
+        ribs: int = 1,
+        width_code: str = "",
     ) -> str:
         """A length that is not listed gets its inch number and inside length by calculation."""
         inside_mm = length.inside_mm or length.length_mm - (self.datum_minus_inside_mm or 0)
-        tenths = length.length_mm * 10
         return self.designation.format(
             length=f"{length.length_mm:g}",
             inside=f"{inside_mm:g}",
-            code=length.code or round((inside_mm if self.classical else tenths) / MM_PER_INCH),
+            code=length.code or self.belt_kind.length_code(self, length.length_mm, inside_mm),
             width=width_mm and f"{width_mm:g}",
+            width_code=width_code or self.width_code(width_mm),
             ribs=ribs,
         )
+
+    def width_code(self, width_mm: float | None) -> str:
+        """The 150 of `510 H 150`, for a range that is ordered by such codes."""
+        if width_mm is None or "{width_code}" not in self.designation + self.pulley_designation:
+            return ""
+        listed = (width.code for width in self.widths.all() if width.width_mm == width_mm)
+        return next(listed, f"{round(width_mm * 100 / MM_PER_INCH):03}")
 
 
 class BeltLength(CatalogRow):
@@ -294,18 +363,26 @@ class BeltLength(CatalogRow):
     def __str__(self) -> str:
         return f"{self.profile}, {self.length_mm:g} mm"
 
+    @property
+    def teeth(self) -> float | None:
+        return self.profile.pitch_mm and self.length_mm / self.profile.pitch_mm
+
 
 class Width(CatalogRow):
     KEY = ("profile", "width_mm")
 
     profile = models.ForeignKey(Profile, models.PROTECT, "widths", verbose_name=_("profile"))
     width_mm = models.FloatField(_("width, mm"))
+    code = models.CharField(
+        _("width code"), max_length=10, blank=True, help_text=_("The 150 of 510 H 150.")
+    )
     factor = models.FloatField(
         _("width factor"), help_text=_("For a belt rated per tooth, the width itself.")
     )
     standard = models.BooleanField(_("standard width"), default=True)
     force_limit_n = optional_number(_("permitted force, N"))
     breaking_force_n = optional_number(_("breaking force, N"))
+    mass_kg_m = optional_number(_("mass, kg/m"), _("Empty: the profile's, times the width."))
     pulley_face_mm = optional_number(_("face of a made-to-order pulley, mm"))
     source = source_field()
     retired = retired_field()

@@ -50,8 +50,42 @@ class RatioSupplement(ProfileTable):
         verbose_name_plural = _("ratio supplements")
 
 
+class ToothForce(ProfileTable):
+    """F_spec of a T or AT belt: what one tooth in mesh takes on 1 cm of width."""
+
+    KEY = ("profile", "rpm")
+
+    profile = models.ForeignKey(Profile, models.PROTECT, "tooth_forces", verbose_name=_("profile"))
+    rpm = models.FloatField(_("speed, min⁻¹"))
+    force_n_cm = models.FloatField(_("tooth force, N/cm"))
+    source = source_field()
+
+    class Meta:
+        ordering = ["profile_id", "rpm"]
+        unique_together = [("profile", "rpm")]
+        verbose_name = _("tooth force")
+        verbose_name_plural = _("tooth forces")
+
+
+class MinimumTeeth(ProfileTable):
+    """With fewer teeth on the small pulley, or above the last speed, a belt's life is shorter."""
+
+    KEY = ("profile", "below_rpm")
+
+    profile = models.ForeignKey(Profile, models.PROTECT, "minimum_teeth", verbose_name=_("profile"))
+    below_rpm = models.FloatField(_("speed below, min⁻¹"))
+    teeth = models.PositiveSmallIntegerField(_("fewest teeth"))
+    source = source_field()
+
+    class Meta:
+        ordering = ["profile_id", "below_rpm"]
+        unique_together = [("profile", "below_rpm")]
+        verbose_name = _("teeth for a full life")
+        verbose_name_plural = _("tooth counts for a full life")
+
+
 class LengthFactor(ProfileTable):
-    """c7 of a timing belt, or c3 of a V-belt."""
+    """c7 of a timing belt, c3 of a V-belt, or K_L of a ribbed belt."""
 
     KEY = ("profile", "up_to_mm")
 
@@ -213,6 +247,7 @@ class Correction(ProfileTable):
         PULLEY = "pulley", _("pulley")
         BUSH = "bush", _("taper bush")
         TOLERANCE = "tolerance", _("length tolerance")
+        PROFILE = "profile", _("dimensions and limits")
 
     profile = models.ForeignKey(
         Profile, models.PROTECT, "corrections", null=True, blank=True, verbose_name=_("profile")

@@ -20,6 +20,10 @@ class Verdict:
     # The smallest pulley that carries the duty on the widest belt.
     smallest: float | None = None
 
+    @property
+    def carries(self) -> str:
+        return self.capacity.profile.belt_kind.carries_from(self.smallest) if self.smallest else ""
+
 
 def diagrams(mark: Point | None) -> list[dict[str, object]]:
     found: list[dict[str, object]] = []
@@ -30,7 +34,6 @@ def diagrams(mark: Point | None) -> list[dict[str, object]]:
             {
                 "name": name,
                 "kind": kind,
-                "banded": kind == Kind.BANDED,
                 "chart": drawn,
                 "verdicts": verdicts,
             }
@@ -42,7 +45,9 @@ def diagrams(mark: Point | None) -> list[dict[str, object]]:
 def _limits(_version: str) -> dict[tuple[Kind, str], list[tuple[Capacity, Curve]]]:
     """By kind of belt, then by series."""
     found = defaultdict(list)
-    offered = Profile.objects.filter(retired=False, series__active=True).select_related("series")
+    offered = Profile.objects.filter(
+        retired=False, series__active=True, double_sided=False
+    ).select_related("series")
     for profile in sorted(
         offered.order_by("series", "pk"), key=lambda one: list(Kind).index(one.kind)
     ):

@@ -1,9 +1,13 @@
 """The catalogue's first page: what is offered, by kind of belt and then by series."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from django.db.models import Count, Max, Min, Q
+from django.utils.translation import gettext as _
 
+from catalog.kinds import BY_METHOD
+from catalog.kinds.base import Guide
 from catalog.models import Kind, Profile, Series
 
 
@@ -20,7 +24,27 @@ class Group:
         constructions = {profile.get_construction_display() for profile in self.profiles}
         cords = {profile.get_cord_display() for profile in self.profiles}
         shared = [words.pop() for words in (constructions, cords) if len(words) == 1]
-        return [self.series.maker, *filter(None, shared)]
+        origins = {profile.rating_origin for profile in self.profiles} - {Profile.RatingOrigin.OWN}
+        ratings = [
+            _("ratings: %(origin)s") % {"origin": Profile.RatingOrigin(origin).label}
+            for origin in sorted(origins)
+        ]
+        sides = [_("double-sided")] * all(profile.double_sided for profile in self.profiles)
+        return [self.series.maker or _("any make"), *filter(None, shared), *sides, *ratings]
+
+    @property
+    def headings(self) -> list[str]:
+        return [str(heading) for heading in self.profiles[0].belt_kind.overview_headings]
+
+    @property
+    def rows(self) -> list[tuple[Profile, str, list[str]]]:
+        return [(profile, *profile.belt_kind.overview_cells(profile)) for profile in self.profiles]
+
+
+def guides(chapters: Iterable[Kind]) -> list[tuple[Kind, Guide]]:
+    """Which belt is for what."""
+    known = {name: guide for kind in BY_METHOD.values() for name, guide in kind.guides.items()}
+    return [(chapter, known[chapter]) for chapter in chapters]
 
 
 def overview() -> list[tuple[Kind, list[Group]]]:

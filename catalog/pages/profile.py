@@ -10,6 +10,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from catalog.grids import Capacity, most_belts
+from catalog.kinds.base import Column
 from catalog.models import (
     Article,
     Bush,
@@ -19,7 +20,6 @@ from catalog.models import (
     GuideTension,
     LengthFactor,
     LengthTolerance,
-    Method,
     Profile,
     Pulley,
     Width,
@@ -27,9 +27,9 @@ from catalog.models import (
 )
 from catalog.pages.charts import Curve, Point, chart
 from catalog.pages.ratings import rating_chart, rating_table
-from catalog.parts import RIB_COUNTS, Part, belt_part, bush_part, is_offered, pulley_part
+from catalog.parts import Part, belt_part, bush_part, is_offered, pulley_part
 from catalog.plausibility.flaws import label
-from catalog.printing import MISSING, plain
+from catalog.printing import MISSING, localized, num, plain
 
 _DIMENSIONS = (
     "pitch_mm", "top_width_mm", "datum_width_mm", "height_mm", "tooth_height_mm",
@@ -37,11 +37,12 @@ _DIMENSIONS = (
     "outside_idler_min_mm", "groove_pitch_mm", "groove_edge_mm", "length_min_mm", "length_max_mm",
     "datum_minus_inside_mm", "outside_minus_datum_mm", "outside_minus_inside_mm", "max_speed_m_s",
     "max_flex_rate_hz", "temperature_min_c", "temperature_max_c", "fitting_one_flanged_mm",
-    "fitting_both_flanged_mm", "centrifugal_factor", "test_force_n",
+    "fitting_both_flanged_mm", "fitting_unflanged_mm", "centrifugal_factor", "test_force_n",
+    "max_teeth_in_mesh", "min_teeth_back_bent", "inside_idler_min_mm", "effective_offset_mm",
 )  # fmt: skip
 _TABLES = (
     "length_tolerances", "width_tolerances", "length_factors", "fitting_travels", "guide_tensions",
-    "stretch_factors", "minimum_orders",
+    "stretch_factors", "minimum_orders", "minimum_teeth",
 )  # fmt: skip
 Context = dict[str, object]
 
@@ -87,12 +88,11 @@ def profile_page(
     return {
         "profile": profile,
         "offered": is_offered(profile),
-        "wedge": profile.method == Method.WEDGE,
-        "per_tooth": profile.method == Method.PER_TOOTH,
+        "kind": profile.belt_kind,
+        "origin": _origin(profile),
         "dimensions": _dimensions(profile),
         "widths": widths,
         "width_table": _table(widths, ("pulley_face_mm", "retired")),
-        "base_width": next((width for width in widths if width.factor == 1), None),
         "lengths": _lengths(profile, widths, offer),
         "pulley_groups": _pulley_groups(profile, pulleys, offer),
         "pulley_sources": _sources(pulleys),
@@ -115,16 +115,37 @@ def bush_rows(bushes: list[Bush], offer: Offers) -> list[Context]:
     return rows
 
 
+def _origin(profile: Profile) -> str:
+    """Whose ratings these are, unless they were printed for this very belt."""
+    origins = Profile.RatingOrigin
+    text = {
+        origins.PREDECESSOR: _(
+            "We have no ratings for this belt. It is rated as its predecessor, %(other)s, which is "
+            "on the safe side."
+        ),
+        origins.SINGLE_SIDED: _(
+            "The maker prints no ratings for this belt. We rate it as the single-sided %(other)s."
+        ),
+        origins.STANDARD: _(
+            "These ratings are no maker's. They come from %(standard)s, a maker-neutral standard "
+            "that a newer edition has replaced."
+        ),
+        origins.OWN: _("The maker rates this belt as %(other)s.") if profile.rated_as else "",
+    }[origins(profile.rating_origin)]
+    return text % {"other": profile.rated_by, "standard": profile.series.handbook}
+
+
 def _chart(
     profile: Profile, widths: list[Width], mark: Point | None, scale: float | None
 ) -> Context:
     """Unless one is picked, the narrowest belt on which a mid-size pulley carries the duty."""
-    if profile.method == Method.WEDGE:
+    kind = profile.belt_kind
+    if kind.counted:
         most = most_belts(profile)
         factors = {float(count): float(count) for count in range(1, most + 1)}
     else:
         factors = {width.width_mm: width.factor for width in widths}
-    if not factors or not profile.ratings.exists():
+    if not factors or not profile.is_rated:
         return {}
     teeth = [float((profile.min_teeth or 1) * step // 2) for step in (2, 3, 4, 6)]
     capacity = Capacity.of(profile, teeth)
@@ -135,31 +156,29 @@ def _chart(
         if mark and standard and (powers := list(capacity.by_size(mark[0]).values())):
             per_factor = powers[len(powers) // 2] / factors[standard[-1]]
             scale = next((k for k in standard if factors[k] * per_factor >= mark[1]), standard[-1])
-    if profile.method == Method.PER_TOOTH:
+    if kind.per_tooth:
         capacity = replace(capacity, width=by_width[scale])
         rows = {rpm: capacity.by_size(rpm) for rpm in capacity.grid.speeds if rpm}
         curves = [
-            Curve(f"z = {z:g}", [(rpm, row[z]) for rpm, row in rows.items() if z in row])
+            Curve(kind.size_text(z), [(rpm, row[z]) for rpm, row in rows.items() if z in row])
             for z in teeth
         ]
         drawn = chart(curves, mark)
     else:
         drawn = rating_chart(profile, factors[scale], mark)
     choices = [(f"{key:g}", key, key == scale) for key in factors]
-    return {"chart": drawn, "scale": scale, "scales": choices}
+    return {"chart": drawn, "scale": scale, "scales": choices, "caption": kind.chart_caption(scale)}
 
 
 def _dimensions(profile: Profile) -> list[tuple[str, str]]:
     labels = {name: capfirst(label(profile, name)) for name in _DIMENSIONS}
-    per_width = _("Mass per mm of width, kg/m")
-    labels["mass_kg_m"] = per_width if profile.pitch_mm else _("Mass per belt or rib, kg/m")
-    rows = [(_("Method"), profile.get_method_display())]
-    if profile.method == Method.WEDGE:
-        rows = [
-            (_("Kind"), str(profile.kind.label)),
-            (capfirst(label(profile, "construction")), profile.get_construction_display()),
-            (capfirst(label(profile, "cord")), profile.get_cord_display()),
-        ]
+    labels["mass_kg_m"] = str(profile.belt_kind.mass_heading)
+    rows = [
+        (_("Kind"), str(profile.kind.label)),
+        (_("Method"), profile.get_method_display()),
+        (capfirst(label(profile, "construction")), profile.get_construction_display()),
+        (capfirst(label(profile, "cord")), profile.get_cord_display()),
+    ]
     if profile.material != Profile.Material.OTHER:
         rows.append((_("Material"), profile.get_material_display()))
     rows.append((capfirst(label(profile, "oil")), profile.get_oil_display()))
@@ -170,44 +189,57 @@ def _dimensions(profile: Profile) -> list[tuple[str, str]]:
 
 def _lengths(profile: Profile, widths: list[Width], offer: Offers) -> Context:
     lengths = list(profile.lengths.filter(retired=False))
-    if profile.method == Method.WEDGE:
-        counts = RIB_COUNTS if profile.banded else (1,)
-        variants: list[tuple[Width | None, int]] = [(None, ribs) for ribs in counts]
-    else:
-        variants = [(width, 1) for width in widths if width.standard]
+    kind = profile.belt_kind
+    variants = kind.variants(profile, [width for width in widths if width.standard])
+    headings, figures = _figures(lengths, kind.length_columns(profile))
     rows = [
         {
             "length": length,
-            "teeth": profile.pitch_mm and length.length_mm / profile.pitch_mm,
+            "figures": cells,
             "part": belt_part(profile, length),
             "offers": [offer(belt_part(profile, length, *variant)) for variant in variants],
         }
-        for length in lengths
+        for length, cells in zip(lengths, figures, strict=True)
     ]
     return {
         "rows": rows,
+        "headings": headings,
         "columns": len(variants),
-        "codes": any(length.code for length in lengths),
-        "inside": any(length.inside_mm for length in lengths),
         "sources": _sources(lengths),
     }
 
 
+def _figures(
+    rows: Sequence[CatalogRow], columns: list[Column]
+) -> tuple[list[str], list[list[str]]]:
+    """The headings and the cells of those columns that hold something."""
+
+    def text(row: CatalogRow, column: Column) -> str:
+        value = getattr(row, column.field)
+        if isinstance(value, str):
+            return value
+        return plain(value) if column.decimals is None else num(value, column.decimals)
+
+    filled = [column for column in columns if any(getattr(row, column.field) for row in rows)]
+    return (
+        [capfirst(str(column.heading or label(rows[0], column.field))) for column in filled],
+        [[text(row, column) for column in filled] for row in rows],
+    )
+
+
 def _pulley_groups(profile: Profile, pulleys: list[Pulley], offer: Offers) -> list[Context]:
-    groups = defaultdict(list)
+    kind, by_title = profile.belt_kind, defaultdict(list)
     for pulley in pulleys:
-        groups[pulley.width_mm, pulley.grooves].append(
-            (pulley, offer(pulley_part(profile, pulley)), _unfit(profile, pulley))
-        )
-    return [
-        {
-            "width_mm": width,
-            "grooves": grooves,
-            "rows": rows,
-            "overall": any(row[0].overall_width_mm or row[0].hub_diameter_mm for row in rows),
-        }
-        for (width, grooves), rows in groups.items()
-    ]
+        by_title[kind.pulley_group(pulley)].append(pulley)
+    groups: list[Context] = []
+    for title, alike in by_title.items():
+        headings, figures = _figures(alike, kind.pulley_columns(profile))
+        rows = [
+            (pulley, offer(pulley_part(profile, pulley)), _unfit(profile, pulley), cells)
+            for pulley, cells in zip(alike, figures, strict=True)
+        ]
+        groups.append({"title": title, "headings": headings, "rows": rows})
+    return groups
 
 
 def _unfit(profile: Profile, pulley: Pulley) -> str:
@@ -228,13 +260,13 @@ def _profile_table(profile: Profile, rows: Sequence[CatalogRow]) -> Context | No
         note = _("Longer belts add 0.03 mm for each further 250 mm.")
     elif isinstance(first, LengthFactor) and not profile.length_factors_are_steps:
         headings = {"up_to_mm": _("length, mm")}
-        note = _(
-            "Interpolated between the rows. Longer belts keep the last factor; for shorter ones "
-            "we continue the slope of the first rows."
-        )
+        note = str(profile.belt_kind.length_factor_note)
     elif isinstance(first, FittingTravel) and first.over_mm:
         note = _("No values are printed for belts of %(length)s mm and less.")
         note %= {"length": plain(first.over_mm)}
+    elif isinstance(first, GuideTension) and profile.rated_as:
+        note = _("None are printed for this belt. These are the values of %(other)s.")
+        note %= {"other": profile.rated_by}
     elif isinstance(first, GuideTension) and profile.guide_tensions_inferred:
         note = _("Which column of the printed table belongs to this range is inferred.")
     return (_table(rows, ("over_mm",), headings) or {}) | {"note": note}
@@ -252,10 +284,13 @@ def _table(
     names = [
         field.name
         for field in rows[0]._meta.fields
-        if field.name not in hidden and any(getattr(row, field.name) is not None for row in rows)
+        if field.name not in hidden
+        and any(getattr(row, field.name) not in (None, "") for row in rows)
     ]
 
-    def text(name: str, value: float | None) -> str:
+    def text(name: str, value: float | str | None) -> str:
+        if isinstance(value, str):
+            return value
         if isinstance(value, bool):
             return _("yes") if value else _("no")
         if value is None:
@@ -290,10 +325,25 @@ def _sources(rows: Sequence[CatalogRow]) -> list[str]:
 def _corrections(profile: Profile, pulleys: list[Pulley], bushes: bool) -> list[Context]:
     """By reason, because one slipped row corrects many cells."""
     relevant = Q(profile=profile) | Q(table="pulley", item__in=[p.designation for p in pulleys])
+    relevant |= Q(profile=profile.rated_by, table__in=["rating", "supplement"])
     groups = defaultdict(list)
     for correction in Correction.objects.filter(relevant | Q(table="bush") if bushes else relevant):
         groups[correction.get_table_display(), correction.reason].append(correction)
     return [
-        {"table": table, "reason": reason, "entries": [c for c in group if c.printed or c.used]}
+        {
+            "table": table,
+            "reason": reason,
+            "entries": [(_place(profile, c), c) for c in group if c.printed or c.used],
+        }
         for (table, reason), group in groups.items()
     ]
+
+
+def _place(profile: Profile, correction: Correction) -> str:
+    if correction.rpm is None or correction.size is None:
+        return localized(correction.item) or MISSING
+    column = profile.belt_kind.size_text(correction.size)
+    if correction.table == Correction.Table.SUPPLEMENT:
+        column = f"i ≥ {num(correction.size, 2)}"
+    speed = f"{plain(correction.rpm)} min⁻¹"
+    return speed if profile.belt_kind.per_tooth else f"{speed}, {column}"

@@ -4,10 +4,9 @@ import math
 from dataclasses import dataclass
 
 from catalog.grids import Grid, belt_speed_m_s
-from catalog.models import Correction, Method, Profile
+from catalog.models import Correction, Profile
 from catalog.pages.charts import Curve, Point, chart
 from catalog.printing import num
-from catalog.templatetags.figures import plain
 
 MOST_CURVES = 7
 
@@ -20,11 +19,13 @@ class RatingCell:
 
 def rating_table(profile: Profile, mark: Point | None) -> dict[str, object] | None:
     """The rows around a marked speed are the ones that a design reads."""
-    grid, supplements = Grid.ratings(profile), Grid.supplements(profile)
+    kind = profile.belt_kind
+    grid, supplements = Grid(kind.printed_cells(profile)), Grid.supplements(profile)
     if not grid.cells:
         return None
-    per_kw, shift = (1000, 3) if profile.rating_unit == "W" else (1, 0)
-    corrections = {(c.rpm, c.size): c for c in profile.corrections.filter(table="rating")}
+    per_kw = 1000 if profile.rating_unit == "W" else 1
+    supplements = Grid({place: round(kw * per_kw, 9) for place, kw in supplements.cells.items()})
+    corrections = {(c.rpm, c.size): c for c in profile.rated_by.corrections.filter(table="rating")}
     read = set()
     if mark and mark[0] <= grid.speeds[-1]:
         read = {min(rpm for rpm in grid.speeds if rpm >= mark[0])}
@@ -32,7 +33,7 @@ def rating_table(profile: Profile, mark: Point | None) -> dict[str, object] | No
 
     def text(source: Grid, rpm: float, column: float) -> str:
         power = source.cells.get((rpm, column))
-        return "" if power is None else num(power * per_kw, min(max(source.decimals - shift, 0), 4))
+        return "" if power is None else num(power, min(source.decimals, 4))
 
     rows = [
         {
@@ -47,6 +48,8 @@ def rating_table(profile: Profile, mark: Point | None) -> dict[str, object] | No
     ]
     return {
         "columns": grid.columns,
+        "headings": [kind.column_heading(profile, column) for column in grid.columns],
+        "caption": kind.rating_caption(profile),
         "ratios": supplements.columns,
         "rows": rows,
         "corrected": any(rpm is not None for rpm, _size in corrections),
@@ -67,6 +70,5 @@ def rating_chart(profile: Profile, factor: float, mark: Point | None) -> dict[st
         cells = grid.column(size)
         return [(n, kw * factor) for n, kw in cells if belt_speed_m_s(profile, n, size) <= top_m_s]
 
-    name = "d = {} mm" if profile.method == Method.WEDGE else "z = {}"
-    curves = [Curve(name.format(plain(size)), points(size)) for size in sorted(picked)]
+    curves = [Curve(profile.belt_kind.size_text(size), points(size)) for size in sorted(picked)]
     return chart(curves, mark)

@@ -1,7 +1,7 @@
 """What a check reports, and the checks that hold for any row."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -74,3 +74,8 @@ def between(row: CatalogRow, name: str, low: float, high: float) -> Iterator[Fla
             _("“%(field)s” is %(value)s; the other figures suggest %(low)s to %(high)s.")
             % ({"field": label(row, name)} | {key: plain(v) for key, v in figures.items()}),
         )
+
+
+def within(row: CatalogRow, bounds: Mapping[str, tuple[float, float]]) -> Iterator[Flaw]:
+    for name, (low, high) in bounds.items():
+        yield from between(row, name, low, high)

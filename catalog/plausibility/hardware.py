@@ -6,29 +6,19 @@ from fractions import Fraction
 
 from django.utils.translation import gettext as _
 
+from catalog.kinds import BY_METHOD
 from catalog.models import Bush, Motor, Profile, Pulley, article_key
-from catalog.plausibility.flaws import Flaw, between, label, ordered, required, signs
-
-PITCH_DIAMETER_TOLERANCE_MM = 0.06
-# Small HTD pulleys are turned up to 0.15 mm over size.
-OUTSIDE_DIAMETER_TOLERANCE_MM = 0.3
-# A bush is 1.4 times its largest bore across, and needs a rim below the teeth or grooves. As a
-# share of the outside diameter, that bore reaches 0.56 on listed timing pulleys, 0.52 on V-pulleys.
-BORE_SHARE_TOOTHED, BORE_SHARE_GROOVED = 0.62, 0.56
-# In g/cm³ over the pulley's outline: from large spoked pulleys to small ones with a long hub.
-V_PULLEY_DENSITY = (0.2, 25)
+from catalog.plausibility.flaws import Flaw, between, label, ordered, required, signs, within
 
 
 def check_pulleys(pulleys: Iterable[Pulley]) -> list[Flaw]:
     """The flaws of stored pulleys, against the profiles that run on each.
 
-    A timing pulley must agree with the first of them. Makers differ a little over V-grooves, so a
-    V-pulley may agree with any.
+    Makers differ a little over grooves and teeth, so a pulley may agree with any of them.
     """
     profiles: dict[str, list[Profile]] = {}
     for profile in Profile.objects.all():
-        if profile.pulley_system not in profiles or not profile.pitch_mm:
-            profiles.setdefault(profile.pulley_system, []).append(profile)
+        profiles.setdefault(profile.pulley_system, []).append(profile)
     names: dict[str, str] = {}
     for name in Pulley.objects.order_by("pk").values_list("designation", flat=True):
         names.setdefault(article_key(name), name)
@@ -83,12 +73,14 @@ def _against_any(pulley: Pulley, profiles: list[Profile]) -> list[Flaw]:
 
 
 def _fields(pulley: Pulley, profile: Profile) -> Iterator[Flaw]:
-    toothed, grooved = ["teeth", "width_mm"], ["grooves"]
-    needed, foreign = (
-        (toothed, [*grooved, "classical_only"])
-        if profile.pitch_mm
-        else (grooved, [*toothed, "flanges"])
-    )
+    kind = profile.belt_kind
+    needed = list(kind.needed_pulley_fields)
+    of_any_kind = {
+        name
+        for other in BY_METHOD.values()
+        for name in (*other.needed_pulley_fields, *other.optional_pulley_fields)
+    }
+    foreign = sorted(of_any_kind - {*needed, *kind.optional_pulley_fields})
     (needed if pulley.bore_type == Pulley.BoreType.TAPER else foreign).append("bush")
     yield from signs(pulley)
     yield from required(pulley, needed + (["flange_diameter_mm"] if pulley.flanges else []))
@@ -99,31 +91,13 @@ def _fields(pulley: Pulley, profile: Profile) -> Iterator[Flaw]:
 
 
 def _dimensions(pulley: Pulley, profile: Profile) -> Iterator[Flaw]:
-    def near(name: str, value: float, tolerance: float) -> Iterator[Flaw]:
-        return between(pulley, name, round(value - tolerance, 2), round(value + tolerance, 2))
-
-    if profile.pitch_mm and pulley.teeth and pulley.width_mm:
-        diameter = pulley.teeth * profile.pitch_mm / math.pi
-        yield from near("pitch_diameter_mm", diameter, PITCH_DIAMETER_TOLERANCE_MM)
-        outside = diameter - 2 * profile.pitch_offset_mm
-        yield from near("outside_diameter_mm", outside, OUTSIDE_DIAMETER_TOLERANCE_MM)
-        yield from between(pulley, "face_width_mm", pulley.width_mm, 1.5 * pulley.width_mm + 15)
-        yield from near("flange_diameter_mm", outside + 2 * profile.pitch_mm, 2 * profile.pitch_mm)
-        yield from between(pulley, "flanges", 0, 2)
-    elif pulley.grooves and profile.groove_pitch_mm and profile.groove_edge_mm:
-        outside = pulley.pitch_diameter_mm - 2 * profile.pitch_offset_mm
-        yield from near("outside_diameter_mm", outside, 3)
-        face = (pulley.grooves - 1) * profile.groove_pitch_mm + 2 * profile.groove_edge_mm
-        yield from near("face_width_mm", face, profile.groove_pitch_mm / 2)
-        litres = math.pi / 4 * pulley.outside_diameter_mm**2 * pulley.face_width_mm / 1e6
-        yield from between(pulley, "mass_kg", *(litres * rho for rho in V_PULLEY_DENSITY))
+    yield from within(pulley, profile.belt_kind.pulley_bounds(profile, pulley))
     yield from ordered(pulley, "pilot_bore_mm", "max_bore_mm", "outside_diameter_mm")
     yield from ordered(pulley, "max_bore_mm", "hub_diameter_mm")
     if pulley.bush:
         largest = max((bore.bore_mm for bore in pulley.bush.bores.all()), default=None)
-        share = BORE_SHARE_TOOTHED if pulley.teeth else BORE_SHARE_GROOVED
         if largest is None:
             yield Flaw(pulley, _("The bush %(bush)s has no bores.") % {"bush": pulley.bush})
-        elif largest > share * pulley.outside_diameter_mm:
+        elif largest > profile.belt_kind.bore_share * pulley.outside_diameter_mm:
             message = _("The bush %(bush)s is too large for this pulley.")
             yield Flaw(pulley, message % {"bush": pulley.bush})

@@ -9,9 +9,10 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from catalog import models
-from catalog.models import CatalogRow, Method, Profile, article_key
-from catalog.plausibility.flaws import Flaw, between, label, ordered, required, signs
-from catalog.plausibility.ratings import check_ratings, check_supplements
+from catalog.kinds import BY_METHOD, foreign_fields
+from catalog.models import CatalogRow, Profile, article_key
+from catalog.plausibility.flaws import Flaw, between, label, ordered, required, signs, within
+from catalog.plausibility.ratings import check_ratings, check_supplements, check_tooth_forces
 from catalog.printing import plain
 
 # Pages of their own under /catalog/.
@@ -19,33 +20,22 @@ RESERVED_SLUGS = {"bushes", "diagrams", "manage"}
 # In g/cm³, over the belt's outline: from a toothed rubber belt to one with steel cords.
 DENSITY = (0.4, 4)
 
-# The length factor as a formula, for V-belts that have no table of it.
-CLOSED_FORM = ("reference_length_mm", "length_slope", "length_cap_mm")
 # Printed inside lengths are up to 10 mm off the section's difference.
 INSIDE_LENGTH_TOLERANCE_MM = 15
 
-_TOOTHED = (
-    "pitch_mm", "tooth_height_mm", "min_teeth", "fitting_one_flanged_mm", "fitting_both_flanged_mm",
-)  # fmt: skip
-NEEDED_FIELDS: dict[str, tuple[str, ...]] = {
-    Method.TIMING: _TOOTHED,
-    Method.DELTA_CHAIN: _TOOTHED,
-    Method.PER_TOOTH: (*_TOOTHED, "length_min_mm", "length_max_mm"),
-    Method.WEDGE: (
-        "top_width_mm", "min_diameter_mm", "groove_pitch_mm", "groove_edge_mm",
-        "centrifugal_factor",
-    ),
-}  # fmt: skip
-_FACTOR_TABLES = (models.Width, models.BeltLength, models.LengthFactor)
-NEEDED_TABLES: dict[str, tuple[type[CatalogRow], ...]] = {
-    Method.TIMING: _FACTOR_TABLES,
-    Method.DELTA_CHAIN: _FACTOR_TABLES,
-    Method.PER_TOOTH: (models.Width,),
-    Method.WEDGE: (models.BeltLength, models.FittingTravel, models.RatioSupplement),
+_TABLES_BY_NAME = {table.name: table.related_model for table in Profile._meta.related_objects}
+NEEDED_FIELDS = {method: kind.needed_fields for method, kind in BY_METHOD.items()}
+NEEDED_TABLES = {
+    method: tuple(_TABLES_BY_NAME[name] for name in kind.needed_tables)
+    for method, kind in BY_METHOD.items()
 }
+# What a profile takes from the one that it is rated as.
+_BORROWED_TABLES = (models.Rating, models.RatioSupplement, models.ToothForce)
+# The fields of a belt's designation that only repeat its length.
+_LENGTH_FIELDS = {"code", "inside"}
 # The tables of a profile, with the columns that never fall from one row to the next.
 _RISING: dict[type[CatalogRow], tuple[str, ...]] = {
-    models.Width: ("factor", "force_limit_n", "breaking_force_n"),
+    models.Width: ("factor", "force_limit_n", "breaking_force_n", "mass_kg_m"),
     models.BeltLength: (),
     models.LengthFactor: ("factor",),
     models.FittingTravel: ("travel_mm", "takeup_mm"),
@@ -54,12 +44,14 @@ _RISING: dict[type[CatalogRow], tuple[str, ...]] = {
     models.LengthTolerance: ("center_tolerance_mm",),
     models.WidthTolerance: (),
     models.MinimumOrder: (),
+    models.MinimumTeeth: ("teeth",),
+    models.ToothForce: (),
 }
 
 
 def check_profile(profile: Profile) -> list[Flaw]:
     """The flaws of a stored profile and its tables. Later checks wait for the earlier to pass."""
-    for check in (_fields, _proportions, _tables, _v_belt_tables, _parts, _grids):
+    for check in (_fields, _proportions, _lender, _tables, _length_tables, _parts, _grids):
         if flaws := list(check(profile)):
             return flaws
     return []
@@ -70,29 +62,26 @@ def _fields(profile: Profile) -> Iterator[Flaw]:
     yield from required(profile, NEEDED_FIELDS[profile.method])
     if profile.slug in RESERVED_SLUGS:
         yield Flaw(profile, _("The short name “%(slug)s” is reserved.") % {"slug": profile.slug})
-    if profile.method == Method.WEDGE:
-        belt = {"length", "ribs"} if profile.banded else {"length"}
-        yield from _pattern(profile, "designation", belt, {"code", "inside"})
-        if "{inside}" in profile.designation:
-            yield from required(profile, ["datum_minus_inside_mm"])
-        yield from _pattern(profile, "pulley_designation", {"diameter", "grooves"}, set())
-        foreign = [name for name in _TOOTHED if getattr(profile, name)]
-    else:
-        yield from _pattern(profile, "designation", {"length", "width"}, {"code"})
-        yield from _pattern(profile, "pulley_designation", {"teeth", "width"}, set())
-        of_v_belts = (*NEEDED_FIELDS[Method.WEDGE], *CLOSED_FORM, "banded", "classical")
-        foreign = [name for name in of_v_belts if getattr(profile, name)]
-    for name in foreign:
+    kind = profile.belt_kind
+    yield from _pattern(profile, "designation", kind.belt_pattern(profile), _LENGTH_FIELDS)
+    yield from _pattern(profile, "pulley_designation", kind.pulley_pattern, set())
+    if "{inside}" in profile.designation:
+        yield from required(profile, ["datum_minus_inside_mm"])
+    for name in (name for name in foreign_fields(kind) if getattr(profile, name)):
         message = _("“%(field)s” does not belong to this method. Has the row slipped?")
         yield Flaw(profile, message % {"field": label(profile, name)})
 
 
-def _pattern(profile: Profile, name: str, needed: set[str], optional: set[str]) -> Iterator[Flaw]:
+def _pattern(
+    profile: Profile, name: str, ways: Sequence[set[str]], optional: set[str]
+) -> Iterator[Flaw]:
+    """`ways` are the sets of fields that name a part in full."""
     try:
         fields = [part[1:] for part in Formatter().parse(getattr(profile, name))]
     except ValueError:
         fields = []
     used = {field for field, _spec, _conversion in fields if field is not None}
+    needed = max(ways, key=lambda way: len(way & used))
     if not needed <= used <= needed | optional or any(any(field[1:]) for field in fields):
         names = ", ".join(f"{{{word}}}" for word in sorted(needed))
         message = _("“%(field)s” must contain %(names)s and no other braces.")
@@ -100,7 +89,7 @@ def _pattern(profile: Profile, name: str, needed: set[str], optional: set[str]) 
 
 
 def _proportions(profile: Profile) -> Iterator[Flaw]:
-    outline_mm2 = profile.height_mm * (profile.top_width_mm or 1)
+    outline_mm2 = profile.belt_kind.outline_mm2(profile)
     yield from between(profile, "mass_kg_m", *(outline_mm2 * rho / 1000 for rho in DENSITY))
     yield from between(profile, "pitch_offset_mm", -profile.height_mm, profile.height_mm)
     yield from between(profile, "max_speed_m_s", 1, 150)
@@ -112,8 +101,7 @@ def _proportions(profile: Profile) -> Iterator[Flaw]:
     for name in ("datum_minus_inside_mm", "outside_minus_datum_mm", "outside_minus_inside_mm"):
         yield from between(profile, name, 1, 8 * profile.height_mm)
     yield from between(profile, "centrifugal_factor", profile.mass_kg_m / 2, profile.mass_kg_m * 2)
-    if profile.pitch_mm:
-        yield from between(profile, "height_mm", profile.pitch_mm / 5, profile.pitch_mm * 2)
+    yield from within(profile, profile.belt_kind.profile_bounds(profile))
     yield from ordered(profile, "tooth_height_mm", "height_mm")
     yield from ordered(
         profile, "datum_width_mm", "top_width_mm", "groove_pitch_mm", "min_diameter_mm"
@@ -121,7 +109,10 @@ def _proportions(profile: Profile) -> Iterator[Flaw]:
     yield from ordered(profile, "temperature_min_c", "temperature_max_c")
     yield from ordered(profile, "length_min_mm", "length_max_mm")
     yield from ordered(profile, "reference_length_mm", "length_cap_mm")
-    yield from ordered(profile, "fitting_one_flanged_mm", "fitting_both_flanged_mm")
+    yield from ordered(profile, "min_teeth", "min_teeth_back_bent")
+    yield from ordered(
+        profile, "fitting_unflanged_mm", "fitting_one_flanged_mm", "fitting_both_flanged_mm"
+    )
     for other in Profile.objects.exclude(pk=profile.pk):
         same = article_key(other.designation) == article_key(profile.designation)
         if same and not (other.retired or profile.retired):
@@ -133,6 +124,32 @@ def _proportions(profile: Profile) -> Iterator[Flaw]:
             return
 
 
+def _lender(profile: Profile) -> Iterator[Flaw]:
+    """A profile that is rated as another has that one's tables, and none of its own."""
+    borrowers = Profile.objects.filter(rated_as=profile.slug).exclude(pk=profile.pk)
+    for borrower in borrowers.exclude(method=profile.method):
+        message = _("%(other)s is rated as this profile, so both need the same method.")
+        yield Flaw(profile, message % {"other": borrower})
+    if not profile.rated_as:
+        return
+    lender, field = profile.rated_by, {"field": label(profile, "rated_as")}
+    alike = (lender.method, lender.pitch_mm) == (profile.method, profile.pitch_mm)
+    if lender.rated_as or not alike or not lender.is_rated or borrowers.exists():
+        message = _(
+            "“%(field)s” must name a profile of the same method and pitch that has its own ratings."
+        )
+        yield Flaw(profile, message % field)
+    elif any(_has_rows(profile, table) for table in _BORROWED_TABLES):
+        message = _("This profile has ratings of its own now, so leave “%(field)s” empty.")
+        yield Flaw(profile, message % field)
+    else:
+        yield from between(profile, "height_mm", lender.height_mm * 0.8, lender.height_mm * 1.7)
+
+
+def _has_rows(profile: Profile, table: type[CatalogRow]) -> bool:
+    return table._default_manager.filter(Q(profile=profile)).exists()
+
+
 def _tables(profile: Profile) -> Iterator[Flaw]:
     for model, rising in _RISING.items():
         rows = list(model._default_manager.filter(Q(profile=profile)))
@@ -140,25 +157,28 @@ def _tables(profile: Profile) -> Iterator[Flaw]:
             yield from signs(row)
         for name in rising:
             yield from _never_falls(rows, name)
-        # A V-belt's length factors may be points instead, but one point makes no line.
+        # Some length factors may be points instead, but one point makes no line.
         open_ended = model is models.LengthFactor and (
-            profile.method != Method.WEDGE or len(rows) == 1
+            not profile.belt_kind.length_factor_note or len(rows) == 1
         )
         if open_ended and rows and getattr(rows[-1], "up_to_mm", None):
             message = _("The last row must leave “%(field)s” empty, to hold for all longer belts.")
             yield Flaw(rows[-1], message % {"field": label(model, "up_to_mm")})
-    if profile.ratings.exists():
+    for name in ("ratings", "tooth_forces"):
+        if name != profile.belt_kind.rating_table and (row := getattr(profile, name).first()):
+            message = _("The table “%(table)s” does not belong to this method.")
+            yield Flaw(row, message % {"table": row._meta.verbose_name_plural})
+    if profile.is_rated:
         for model in NEEDED_TABLES[profile.method]:
-            if not model._default_manager.filter(Q(profile=profile)).exists():
+            if not _has_rows(profile.rated_by if model in _BORROWED_TABLES else profile, model):
                 message = _("The method needs rows in the table “%(table)s”.")
                 yield Flaw(profile, message % {"table": model._meta.verbose_name_plural})
 
 
-def _v_belt_tables(profile: Profile) -> Iterator[Flaw]:
-    rated = profile.method == Method.WEDGE and profile.ratings.exists()
-    if rated and not profile.length_factors.exists():
+def _length_tables(profile: Profile) -> Iterator[Flaw]:
+    if profile.is_rated and not profile.length_factors.exists():
         instead = _("Or give a table of length factors.")
-        for flaw in required(profile, CLOSED_FORM):
+        for flaw in required(profile, profile.belt_kind.closed_form):
             yield Flaw(profile, f"{flaw.message} {instead}")
     travels = list(profile.fitting_travels.all())
     for number, travel in enumerate(travels):
@@ -178,13 +198,14 @@ def _never_falls(rows: Sequence[CatalogRow], name: str) -> Iterator[Flaw]:
 
 
 def _parts(profile: Profile) -> Iterator[Flaw]:
+    kind = profile.belt_kind
     for length in profile.lengths.all():
         teeth = length.length_mm / (profile.pitch_mm or length.length_mm)
         if abs(teeth - round(teeth)) > 0.01:
             message = _("%(length)s mm is not a whole number of teeth at a pitch of %(pitch)s mm.")
             figures = {"length": plain(length.length_mm), "pitch": plain(profile.pitch_mm or 0)}
             yield Flaw(length, message % figures)
-        shortest = profile.length_min_mm or 10 * profile.height_mm
+        shortest = kind.shortest_listed_mm(profile)
         yield from between(length, "length_mm", shortest, profile.length_max_mm or 100_000)
         yield from required(length, ["code"] if "{code}" in profile.designation else [])
         yield from ordered(length, "inside_mm", "length_mm")
@@ -195,13 +216,14 @@ def _parts(profile: Profile) -> Iterator[Flaw]:
     widths = list(profile.widths.all())
     for width in widths:
         even = width.width_mm * median(other.factor / other.width_mm for other in widths)
-        if profile.method == Method.WEDGE:
-            yield Flaw(width, _("Wedge belts are counted and have no widths."))
-        elif profile.method == Method.PER_TOOTH:
-            yield from between(width, "factor", width.width_mm, width.width_mm)
-        else:
-            yield from between(width, "factor", round(even * 0.6, 2), round(even * 1.4, 2))
-        yield from required(width, ["force_limit_n"] if profile.method != Method.TIMING else [])
+        if kind.counted:
+            yield Flaw(width, _("Belts of this kind are counted and have no widths."))
+        yield from within(width, kind.width_bounds(width, even))
+        yield from required(width, kind.needed_width_fields)
+        if "{width_code}" in profile.designation + profile.pulley_designation:
+            yield from required(width, ["code"])
+        mass_kg_m = profile.mass_kg_m * width.width_mm
+        yield from between(width, "mass_kg_m", mass_kg_m * 0.7, mass_kg_m * 1.4)
         yield from ordered(width, "force_limit_n", "breaking_force_n")
         yield from ordered(width, "width_mm", "pulley_face_mm")
     for factor in profile.length_factors.all():
@@ -215,3 +237,4 @@ def _parts(profile: Profile) -> Iterator[Flaw]:
 def _grids(profile: Profile) -> Iterator[Flaw]:
     if profile.ratings.exists():
         yield from list(check_ratings(profile)) or check_supplements(profile)
+    yield from check_tooth_forces(profile)

@@ -7,9 +7,9 @@ from statistics import median
 
 from django.utils.translation import gettext as _
 
-from catalog.grids import MAX_TEETH_IN_MESH, Grid, belt_speed_m_s
-from catalog.models import Method, Profile, Rating, RatioSupplement
-from catalog.plausibility.flaws import Flaw, signs
+from catalog.grids import Grid, belt_speed_m_s
+from catalog.models import Profile, Rating, RatioSupplement
+from catalog.plausibility.flaws import Flaw, between, signs
 from catalog.printing import plain
 
 # The pull per mm² of belt section, or of width × pitch. The shipped tables lie within 0.8 and 51.
@@ -24,6 +24,10 @@ OUTER_COLUMN_LIMITS = (-0.06, 0.06)
 TORQUE_RISE_LIMIT = 0.03
 # Cells of fewer rounding steps say little about their line.
 COARSE_STEPS = 15
+# A tooth's force at standstill for each mm of pitch. The shipped tables lie within 3 and 14.
+STANDSTILL_FORCE_N_CM_MM = (1.5, 25)
+# The least that is left of it from one row to the next.
+FORCE_FALL_LIMIT = 0.8
 
 Place = tuple[float, float]
 
@@ -41,7 +45,12 @@ def check_ratings(profile: Profile) -> Iterator[Flaw]:
 def check_supplements(profile: Profile) -> Iterator[Flaw]:
     """A supplement grows with the ratio and in proportion to speed, and stays a supplement."""
     grid, ratings = Grid.supplements(profile), Grid.ratings(profile)
-    per_rpm = {c: median([p / n for n, p in grid.column(c) if n] or [0]) for c in grid.columns}
+    step = 10**-grid.decimals
+    # At low speeds, a small belt's supplement is mostly rounding.
+    fast = [rpm for rpm in grid.speeds[len(grid.speeds) * 2 // 3 :] if rpm]
+    per_rpm = {
+        c: median([grid.cells.get((n, c), 0) / n for n in fast] or [0]) for c in grid.columns
+    }
     for rpm in grid.speeds:
         best = max((ratings.power_kw(rpm, size) or 0 for size in ratings.columns), default=0)
         previous = 0.0
@@ -56,19 +65,35 @@ def check_supplements(profile: Profile) -> Iterator[Flaw]:
             if best and power > best:
                 yield Flaw(cell, _("The supplement exceeds the rating itself. W for kW?"))
                 return
-            if power < previous or abs(power - expected) > 0.1 * expected + 10**-grid.decimals:
+            if power < previous or abs(power - expected) > 0.1 * expected + 1.5 * step:
                 yield Flaw(cell, _off_cell(profile, (rpm, ratio), power, expected))
             previous = power
 
 
+def check_tooth_forces(profile: Profile) -> Iterator[Flaw]:
+    """The force starts at standstill, suits the size of the tooth, and falls gently with speed."""
+    rows, pitch = list(profile.tooth_forces.all()), profile.pitch_mm or 0
+    if not rows:
+        return
+    if rows[0].rpm or len(rows) < 3:
+        yield Flaw(rows[0], _("The table needs a row for standstill and at least two speeds."))
+        return
+    yield from between(rows[0], "force_n_cm", *(pitch * n for n in STANDSTILL_FORCE_N_CM_MM))
+    for before, row in pairwise(rows):
+        least = round(before.force_n_cm * FORCE_FALL_LIMIT, 2)
+        if flaws := list(between(row, "force_n_cm", least, before.force_n_cm)):
+            yield from flaws
+            return
+
+
 def _shape(profile: Profile, grid: Grid) -> Iterator[tuple[Place, str]]:
     first = min(grid.cells)
-    if profile.method == Method.PER_TOOTH:
+    if profile.belt_kind.per_tooth:
         if grid.columns != [1]:
             yield first, _("A table per tooth has one column, headed 1.")
     elif len(grid.columns) < 2 or grid.columns[0] <= 1:
         yield first, _("The table needs at least two columns of teeth or diameters.")
-    elif profile.method != Method.WEDGE and any(size % 1 for size in grid.columns):
+    elif profile.belt_kind.has_teeth and any(size % 1 for size in grid.columns):
         yield first, _("The columns must be headed by whole numbers of teeth.")
     if sum(bool(rpm and grid.row(rpm)) for rpm in grid.speeds) < 2:
         yield first, _("The table needs at least two speeds.")
@@ -78,12 +103,8 @@ def _shape(profile: Profile, grid: Grid) -> Iterator[tuple[Place, str]]:
 
 
 def _magnitude(profile: Profile, grid: Grid) -> Iterator[tuple[Place, str]]:
-    if profile.method == Method.WEDGE:
-        area_mm2 = (profile.top_width_mm or 1) * profile.height_mm
-    else:
-        base_width = median(w.width_mm / w.factor for w in profile.widths.all())
-        area_mm2 = base_width * (profile.pitch_mm or 1)
-    teeth = MAX_TEETH_IN_MESH if profile.method == Method.PER_TOOTH else 1
+    kind = profile.belt_kind
+    area_mm2, teeth = kind.pulling_mm2(profile), kind.teeth_counted(profile)
     pull = median(
         1000 * power * teeth / belt_speed_m_s(profile, rpm, size) / area_mm2
         for (rpm, size), power in grid.cells.items()
@@ -112,9 +133,9 @@ def _holes(profile: Profile, grid: Grid) -> Iterator[tuple[Place, str]]:
 
 
 def _past_top_speed(profile: Profile, place: Place) -> bool:
-    """V-belt tables run on past it, some rows much further than their neighbours."""
+    """Some tables run on past it, some rows much further than their neighbours."""
     top_m_s = profile.max_speed_m_s or math.inf
-    return profile.method == Method.WEDGE and belt_speed_m_s(profile, *place) > top_m_s
+    return profile.belt_kind.tables_overrun and belt_speed_m_s(profile, *place) > top_m_s
 
 
 def _cells(profile: Profile, grid: Grid) -> Iterator[tuple[Place, str]]:
@@ -173,7 +194,10 @@ def _lines(profile: Profile, grid: Grid) -> Iterator[tuple[Place, str]]:
     for size in grid.columns:
         offs = [off for at, off in across.items() if at[1] == size and grid.cells[at] >= fine]
         outer = size in (grid.columns[0], grid.columns[-1])
-        if _is_off(offs, OUTER_COLUMN_LIMITS if outer else COLUMN_LIMITS):
+        if _is_off(
+            offs,
+            OUTER_COLUMN_LIMITS if outer or profile.belt_kind.uneven_columns else COLUMN_LIMITS,
+        ):
             message = _(
                 "The column %(size)s does not follow from the columns beside it. "
                 "Has it, or its neighbour, slipped?"
@@ -187,16 +211,16 @@ def _is_off(deviations: list[float], limits: tuple[float, float]) -> bool:
 
 def _deviations(profile: Profile, grid: Grid) -> tuple[dict[Place, float], dict[Place, float]]:
     """For each cell, ln(value / expected) from its row and from its column."""
-    v_belt = profile.method == Method.WEDGE
-    across = {(n, size): off for n in grid.speeds for size, off in _offsets(grid.row(n), v_belt)}
-    along = {(n, z): off for z in grid.columns for n, off in _offsets(grid.column(z), v_belt)}
+    bends = profile.belt_kind.tables_overrun
+    across = {(n, size): off for n in grid.speeds for size, off in _offsets(grid.row(n), bends)}
+    along = {(n, z): off for z in grid.columns for n, off in _offsets(grid.column(z), bends)}
     return across, along
 
 
-def _offsets(line: list[Place], v_belt: bool = False) -> Iterator[tuple[float, float]]:
+def _offsets(line: list[Place], bends: bool = False) -> Iterator[tuple[float, float]]:
     """Expected is the power law through the two neighbours, or at an end the next two cells.
 
-    For a V-belt, a polynomial may be nearer: its rating rises in a straight line from near
+    Where a table bends, a polynomial may be nearer: its rating rises in a straight line from near
     zero on the smallest pulleys, and towards high speeds bends down ever faster.
     """
     if len(line) < 3:
@@ -206,7 +230,7 @@ def _offsets(line: list[Place], v_belt: bool = False) -> Iterator[tuple[float, f
         (x0, y0), (x1, y1) = (line[i] for i in range(start, start + 3) if i != index)
         share = math.log(x / x0) / math.log(x1 / x0)
         off = math.log(y / y0) - share * math.log(y1 / y0)
-        if v_belt:
+        if bends:
             bending = index >= 3 and (index == len(line) - 1 or y < line[index - 1][1])
             known = line[index - 3 : index] if bending else [(x0, y0), (x1, y1)]
             if (expected := _polynomial(known, x)) > 0:

@@ -14,7 +14,7 @@ from catalog.forms import MarkForm
 from catalog.help import SECTIONS
 from catalog.models import Article, Bush, Correction, Profile
 from catalog.pages.diagrams import diagrams
-from catalog.pages.overview import overview
+from catalog.pages.overview import guides, overview
 from catalog.pages.profile import Offers, bush_rows, profile_page
 from catalog.parts import part_index
 from catalog.views.imports import may_manage, may_see_prices
@@ -41,7 +41,8 @@ def index(request: HttpRequest) -> HttpResponse:
     }
     if request.headers.get("HX-Target") == "found":
         return _render(request, "catalog/_found.html", context, offer)
-    context["kinds"] = overview()
+    context["kinds"] = kinds = overview()
+    context["guides"] = guides(kind for kind, _groups in kinds)
     return _render(request, "catalog/index.html", context, offer)
 
 

@@ -49,6 +49,7 @@ Profile = _schema(
         models.Width, models.BeltLength, models.Rating, models.RatioSupplement,
         models.LengthFactor, models.FittingTravel, models.StretchFactor, models.GuideTension,
         models.MinimumOrder, models.LengthTolerance, models.WidthTolerance, models.Correction,
+        models.ToothForce, models.MinimumTeeth,
     ),
 )  # fmt: skip
 Pulley = _schema(models.Pulley, bush=(str | None, Field(None, validation_alias="bush.name")))

@@ -18,6 +18,7 @@ from drives.engine.motors import Motor
 
 _lock = threading.Lock()
 _built: tuple[VersionState, Catalogue] | None = None
+_OF_RATINGS = ("rating", "supplement")
 _CORRECTION = ("table", "item", "rpm", "size", "printed", "used", "reason_en", "reason_de")
 
 
@@ -122,7 +123,11 @@ def _profiles() -> list[ranges.Profile]:
     }
     guide_costs = _by_profile(models.GuideCost.objects, "cost_per_m", "first_choice")
     profiles = []
-    for row in models.Profile.objects.select_related("series"):
+    rows = models.Profile.objects.select_related("series")
+    ids = {row.slug: row.pk for row in rows}
+    for row in rows:
+        lender = ids.get(row.rated_as, row.pk)
+        lent = [one for one in corrections[lender] if one[0] in _OF_RATINGS and lender != row.pk]
         own: dict[str, Any] = {name: tuple(table[row.pk]) for name, table in tables.items()}
         own |= {
             name: getattr(row.series, name) for name in ("handbook", "edition", "rules_handbook")
@@ -135,12 +140,12 @@ def _profiles() -> list[ranges.Profile]:
             "lengths": tuple(ranges.Length(*one) for one in lengths[row.pk]),
             "widths": tuple(ranges.Width(*one) for one in widths[row.pk]),
             # A zero is a blank, except at standstill.
-            "ratings": {(rpm, size): kw for rpm, size, kw in ratings[row.pk] if kw or not rpm},
-            "supplements": {(rpm, ratio): kw for rpm, ratio, kw in supplements[row.pk]},
+            "ratings": {(rpm, size): kw for rpm, size, kw in ratings[lender] if kw or not rpm},
+            "supplements": {(rpm, ratio): kw for rpm, ratio, kw in supplements[lender]},
             "length_factor_source": next((source for (source,) in sources[row.pk]), ""),
             "corrections": tuple(
                 dict(zip(_CORRECTION, one, strict=True))
-                for one in corrections[row.pk] + corrections[None]
+                for one in lent + corrections[row.pk] + corrections[None]
             ),
         }
         same = {name: getattr(row, name) for name in _names(ranges.Profile) if name not in own}
