@@ -138,7 +138,7 @@ def test_progress_is_read_from_the_storage(owner, monkeypatch):
 
 def test_every_table_can_be_listed_and_saved_but_not_deleted(owner):
     tables = [m for m in apps.get_app_config("catalog").get_models() if admin.site.is_registered(m)]
-    assert len(tables) == 24
+    assert len(tables) == 26
     for model in set(tables) - {ColumnDecision, RowDecision, Article}:
         url, row = f"/admin/catalog/{model._meta.model_name}/", model.objects.first()
         assert "Import and export" in owner.get(url, {"q": "8"}).text

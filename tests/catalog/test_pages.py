@@ -26,7 +26,7 @@ def test_every_profile_has_a_page_in_german_with_sound_coordinates(client):
             f"/catalog/{profile.slug}/?rpm=950&power_kw=2,5", headers={"accept-language": "de"}
         ).text
         assert f"<h1>{profile.name}</h1>" in html
-        assert ('class="mark"' in html) == profile.ratings.exists()
+        assert 'class="mark"' in html
         assert not re.search(r' (c?[xy]|d)="[^"]*\d,\d', html)
 
 
@@ -117,7 +117,7 @@ def test_the_diagrams_lead_to_the_profile_of_the_handbook_example():
     assert (at["omega-hp-5m"].smallest, at["omega-hp-8m"].smallest) == (None, 22)
     assert at["omega-8m"].most_kw == approx(18.62 * 4.74)  # OMEGA, p. 41: 80 teeth, 85 mm
     assert at["blue-power-2-8v"].most_kw is None
-    assert "omega-hl-14m" not in at
+    assert at["red-power-3-spa"].most_kw == at["sk-spa"].most_kw
 
 
 @pytest.mark.parametrize("logarithmic", [True, False])

@@ -23,9 +23,9 @@ def test_every_table_is_plausible():
 
 
 def test_nothing_is_a_sample():
-    assert Profile.objects.count() == 53
-    assert Rating.objects.filter(profile__method__in=["timing", "delta_chain"]).count() == 9257
-    assert BeltLength.objects.filter(profile__slug__startswith="omega").count() == 495
+    assert Profile.objects.count() == 72
+    assert Rating.objects.filter(profile__method__in=["timing", "delta_chain"]).count() == 9620
+    assert BeltLength.objects.filter(profile__slug__startswith="omega").count() == 518
     assert BeltLength.objects.filter(profile__series__slug="delta-chain").count() == 58
     assert Pulley.objects.filter(system__startswith="HTD").count() == 478
     assert Pulley.objects.filter(system__startswith="DC").count() == 78

@@ -28,7 +28,7 @@ def findings(request):
     [
         ("underpowered", "error", T, {"power_kw": 19.5}),
         ("not_rated", "error", T, {"driver_rpm": 9000}),
-        ("not_rated", "error", A, {"profile": "omega-hl-14m"}),
+        ("not_rated", "error", A, {"profile": "omega-hl-14m", "driver_rpm": 3600}),
         ("pulleys_overlap", "error", T, {"belt_length_mm": 608}),
         ("pulleys_overlap", "error", T, {"belt_length_mm": 352}),
         ("pulley_too_small", "error", T, {"driver_teeth": 20}),

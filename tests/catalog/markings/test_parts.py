@@ -19,6 +19,8 @@ pytestmark = pytest.mark.django_db
         ("ALPHA FLEX 14M RF 2800-55 PAZ", "ALPHA FLEX 2800 14M RF 55 PAZ"),
         ("SPB 2500 BLUE POWER", "SPB 2500 Ld"),
         ("BLUE POWER 2 3/SPC 5000", "3-SPC 5000 Ld"),
+        ("optibelt RED POWER 3 SPB 2500 Ld", "RED POWER 3 SPB 2500 Ld"),
+        ("3/SPB 3000", "KB SK 3-SPB 3000 Ld"),
         ("P36-8M-30", "36-8M-30"),
         ("36 8M 30 TL", "TB 36-8M-30"),
         ("Taperbuchse 2012-28", "TB 2012-28"),
@@ -45,10 +47,8 @@ def test_a_text_finds_its_one_part(text, designation):
         ("8M 1200", "Which is meant?"),
         ("5M 60T 15mm", "Which is meant?"),
         ("Gates PowerGrip HTD 1200-8M-30", "another make (Gates PowerGrip)"),
-        ("optibelt RED POWER 3 SPB 2500 Ld", "another make (RED POWER 3)"),
         ("450 5M HL 15", "another make (HL)"),
         ("OMEGA HL 1200 8M HP 30", "another make (OMEGA HL HP)"),
-        ("3/SPB 3000", "SPB 3000 Ld"),
     ],
 )
 def test_doubt_is_a_question(text, cause):

@@ -184,7 +184,6 @@ def test_wedge_idlers_lower_the_rating_and_raise_the_flex_rate(count, factor):
     ("request_", "code"),
     [
         (grooved_idlers(4), "not_rated"),
-        (timing(profile="omega-hl-14m", belt_width_mm=55), "not_rated"),
         (timing(driver_rpm=25000), "not_rated"),
         (
             timing(pulleys=[pulley("driver", 0, 0, diameter_mm=90), timing()["pulleys"][1]]),
