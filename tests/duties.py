@@ -93,3 +93,16 @@ def random_request(seed):
     if rng.random() < 0.1:
         request["driver_motor"] = "other"
     return request
+
+
+def random_wishes(seed):
+    """What bears on the kind of belt that suits, to go with a random request."""
+    rng = random.Random(-seed)
+    priorities = ["usual", "usual", "usual", "no_slip", "quiet", "energy", "compact"]
+    extras = {
+        "load_pattern": "shock",
+        "start_method": "direct",
+        "driven_machine": rng.choice(["shredder", "lathe", "blower", "roller_conveyor"]),
+    }
+    chosen = {name: value for name, value in extras.items() if rng.random() < 0.2}
+    return chosen | {"priority": priorities[seed % len(priorities)]}

@@ -38,7 +38,7 @@ class Hit(NamedTuple):
     drive: Drive
     center_mm: float
     rated_kw: float
-    bulk: float
+    cost: float
     shaft_load_n: float
 
 
@@ -290,6 +290,38 @@ def ambient_of(duty):
     return [one for one in (duty.ambient_min_c, duty.ambient_max_c) if one is not None]
 
 
+def no_slip(duty):
+    return duty.priority == "no_slip" or duty.driver_machine == "servo_motor"
+
+
+def has_shocks(duty):
+    return duty.load_pattern == "shock" or bool(duty.machine and duty.machine.shocks)
+
+
+def unsuited(profile, duty, speed):
+    """Drives whose kind suits have a lower figure than the others."""
+    kind = "timing" if profile.toothed else "v_belt"
+    if not profile.toothed and speed < 2:
+        return 2 if has_shocks(duty) and duty.priority == "usual" else 3
+    if no_slip(duty) or duty.priority == "energy":
+        return 0 if kind == "timing" else 2
+    if duty.priority == "quiet":
+        return {"ribbed": 0, "v_belt": 1}.get(kind, 2)
+    usual = "v_belt" if has_shocks(duty) else duty.machine and duty.machine.usual_kind
+    return 0 if duty.priority == "compact" or not usual or kind == usual else 2
+
+
+def guide_cost(profile, breadth, width, wanted, small, large):
+    metres = (2 * wanted + math.pi * (small + large) / 2) / 1000
+    cost = (profile.cost_per_m or 1) * (breadth / 10 if profile.toothed else breadth) * metres
+    for diameter in (small / 100, large / 100):
+        if profile.toothed:
+            cost += 5 + 13 * diameter * width / 100 + 1.2 * diameter**2
+        else:
+            cost += 3 + 8 * diameter * width / 100 + 0.5 * diameter**2
+    return cost
+
+
 def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
     small, large = sorted((driver, driven))
     small_mm, large_mm = small * profile.mm_per_size, large * profile.mm_per_size
@@ -341,16 +373,25 @@ def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
                 width = (breadth - 1) * profile.groove_pitch_mm + 2 * profile.groove_edge_mm
             if rated >= design * (1 - 1e-9) and center > clearance and load <= most_load:
                 warnings += (duty.bore_type == "taper") * (2 - first.listed - second.listed)
-                bulk = (small_mm**2 + large_mm**2) * width
+                cost = guide_cost(profile, breadth, width, wanted, small_mm, large_mm)
+                weight = max(1, guide / small_mm) ** 2
+                if duty.priority == "compact":
+                    cost = (small_mm**2 + large_mm**2) * width
+                    weight = max(1, guide / small_mm) ** 3
+                belt = GRADES.index(profile.length(length).availability)
+                grade = max(first.grade, second.grade, belt)
                 order = (
                     warnings + of_duty + (rated > 3 * design) + (lasting > (bearable or math.inf)),
+                    grade == 2,
+                    unsuited(profile, duty, speed),
                     (small_mm < 0.8 * guide)
                     + bool(motor and width > motor.shaft_length_mm)
-                    + bool(shaft and not first.takes_usual),
-                    max(
-                        first.grade, second.grade, GRADES.index(profile.length(length).availability)
-                    ),
-                    round(bulk * max(1, guide / small_mm) ** 3, 3),
+                    + bool(shaft and not first.takes_usual)
+                    + (rated / design < 1 + catalogue.minimum_reserve_pct / 100 - 1e-9)
+                    + (profile.family == "wedge" and breadth > (1 if has_shocks(duty) else 6))
+                    + (not profile.first_choice and duty.priority != "compact"),
+                    grade,
+                    round(cost * weight, 3),
                     round(100 * abs(driven_rpm / duty.wanted_rpm - 1), 7),
                     round(abs(center - wanted), 6),
                     catalogue.index[profile.slug],
@@ -360,7 +401,7 @@ def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
                     Drive(profile.slug, driver, driven, length, breadth),
                     center,
                     rated,
-                    bulk,
+                    round(cost, 3),
                     load,
                 )
                 break
@@ -374,6 +415,7 @@ def plain_search(catalogue, duty):
         coldest, hottest = profile.temperature_min_c or -math.inf, profile.temperature_max_c or 100
         if (
             not profile.searchable
+            or (not profile.toothed and no_slip(duty))
             or (duty.profiles and profile.slug not in duty.profiles)
             or (not profile.toothed and any(end.counts_teeth for end in duty.ends.values()))
             or not all(coldest <= one <= hottest for one in ambient_of(duty))
@@ -393,11 +435,7 @@ def plain_picks(catalogue, hits):
     if not hits:
         return {}
     first = hits[0]
-    level = [
-        hit
-        for hit in hits
-        if hit.order[:3] == first.order[:3] and hit.bulk <= 2 * first.bulk + 1e-6
-    ]
+    level = [hit for hit in hits if hit.order[:5] == first.order[:5] and hit.cost <= 2 * first.cost]
     picks = {
         "recommended": first,
         "timing": next((hit for hit in hits if catalogue[hit.drive.profile].toothed), None),

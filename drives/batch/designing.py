@@ -93,8 +93,9 @@ def _outcome(duty: Duty, result: Result, explain: bool) -> Outcome:
     if causes:
         return Outcome(duty, "invalid", " ".join(causes))
     wanted = validation.design_request(entries)
+    by_price = result.prices and wanted.sort == "price"
     if drives := search(
-        catalogue, wanted.duty, wanted.sort, 1, result.prices, each_profile=False
+        catalogue, wanted.duty, wanted.sort, 1, by_price, each_profile=False
     ).drives:
         [best] = evaluate(catalogue, wanted.duty, drives)
         answer = service.answer_of(best, wanted.values, result.prices)

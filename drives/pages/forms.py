@@ -29,6 +29,11 @@ class Input:
         return typed(default) if self.field.quantity and isinstance(default, int | float) else ""
 
     @property
+    def text(self) -> object:
+        """What a choice that is typed shows: its name in the place of its key."""
+        return (self.field.choices or {}).get(str(self.value), self.value)
+
+    @property
     def options(self) -> list[tuple[str, StrOrPromise, bool]]:
         """Value, label and whether it is selected. A default is the empty value."""
         field = self.field
@@ -38,8 +43,6 @@ class Input:
                 ("false", _("no"), bool(self.value and not self.checked)),
             ]
         choices = list((field.choices or {}).items())
-        if self.name == "driven_machine":
-            choices.sort(key=lambda choice: str(choice[1]))
         if field.many:
             ticked = self.value if isinstance(self.value, list | tuple) else ()
             return [(value, label, value in ticked) for value, label in choices]

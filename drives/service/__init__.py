@@ -3,14 +3,16 @@
 An invalid request is answered by `{"errors": {"field": ["message"]}}`.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 from drives.engine import conversion
 from drives.engine.assortment import Catalogue
 from drives.engine.conversion.replacement import Replacement, replacements
+from drives.engine.duty import Drive
 from drives.engine.explain.design import Design, evaluate
 from drives.engine.layout import answer as layouts
 from drives.engine.search import nearest, search
+from drives.engine.search.standing import standings
 from drives.intake import fields, validation
 from drives.intake.conversion import ConversionEntries, is_replacement, replacement_request
 from drives.intake.conversion_fields import OLD, TERMS
@@ -30,6 +32,7 @@ from drives.service.answers import (
     is_search,
 )
 from drives.wording import near_misses as near_miss_wording
+from drives.wording import standing as standing_wording
 
 _OF_DUTY = fields.DUTY | fields.WANTED | fields.KEPT
 _OF_REPLACEMENT = {*OLD, *TERMS, "kept_pulleys"}
@@ -48,12 +51,31 @@ def design(request: object, prices: bool = False) -> Designs | Errors:
     drives = list(dict.fromkeys([*found.drives, *found.picks]))
     designs = dict(zip(drives, evaluate(catalogue, wanted.duty, drives), strict=True))
     answers = {drive: answer_of(one, wanted.values, prices) for drive, one in designs.items()}
+    words = standings_of(designs, found.picks)
     misses = [] if found.total else nearest.near_misses(catalogue, wanted.duty)
     return {
         "total": found.total,
         "designs": [answers[drive] for drive in found.drives],
-        "picks": [{**answers[drive], "reasons": why} for drive, why in found.picks.items()],
+        "picks": [
+            {**answers[drive], "reasons": why, "standing": words.get(drive, "")}
+            for drive, why in found.picks.items()
+        ],
         "near_misses": [_near_miss(miss, wanted.values, prices) for miss in misses],
+    }
+
+
+def standings_of(
+    designs: Mapping[Drive, Design], picks: Mapping[Drive, Sequence[str]]
+) -> dict[Drive, str]:
+    """For each pick, a few words on why it stands where it does in the recommended order."""
+    if not picks:
+        return {}
+    first, *others = (designs[drive] for drive in picks)
+    return {
+        drive: standing_wording.words(standing)
+        for drive, standing in zip(picks, standings(first, others), strict=True)
+        # The operator's own price says more than the guide cost.
+        if standing.code != "dearer" or "lowest_price" not in picks[drive]
     }
 
 

@@ -49,6 +49,7 @@ class Answer(Figures):
 
 class Pick(Answer):
     reasons: list[Reason]
+    standing: Annotated[str, "In a few words, why it stands where it does in the order"]
 
 
 class NearMiss(Answer):

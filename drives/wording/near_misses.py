@@ -39,6 +39,7 @@ def _change(limit: str, miss: NearMiss) -> str:
         "power": _("a power of %(power)s kW") % {"power": given(design.duty.power_kw, "kW")},
         "bore_type": _("either kind of bore, plain or taper bush"),
         "special_pulleys": _("pulleys made to order"),
+        "priority": _("a belt that slips a little"),
         "profiles": _("the profile %(profile)s") % {"profile": design.profile.name},
         "temperature": _temperatures(miss),
     }[limit]

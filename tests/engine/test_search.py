@@ -15,8 +15,8 @@ from drives.engine.explain.design import evaluate
 from drives.engine.search import candidates, exists, search, shortlist
 from drives.intake import validation
 from tests.bench.measure import WIDE
-from tests.duties import FAN, TEXTILE_WANTED, random_request
-from tests.plain_loop import plain_picks, plain_search
+from tests.duties import FAN, TEXTILE_WANTED, random_request, random_wishes
+from tests.plain_loop import GRADES, plain_picks, plain_search
 
 FAN_WANTED = FAN | {"driven_rpm": 830, "center_mm": 1350}
 
@@ -32,7 +32,7 @@ def test_search_equals_a_plain_loop(catalogue, monkeypatch, seed):
     # Even a small search goes by its bounds, and in several rounds.
     monkeypatch.setattr("drives.engine.search.FEW_DRIVES", -(10**9))
     monkeypatch.setattr("drives.engine.search.FIRST_PAIRS", 2)
-    duty = duty_of(random_request(seed), catalogue)
+    duty = duty_of(random_request(seed) | random_wishes(seed), catalogue)
     hits = plain_search(catalogue, duty)
     found = search(catalogue, duty, limit=len(hits) + 1)
     assert found.total == len(hits)
@@ -60,6 +60,7 @@ def test_search_equals_a_plain_loop(catalogue, monkeypatch, seed):
     for hit, design in zip(sample, designs, strict=True):
         assert design.ok
         assert len(design.faults) == hit.order[0]
+        assert design.availability == GRADES[hit.order[4]]
         assert (design.center_mm, design.rated_power_kw) == approx((hit.center_mm, hit.rated_kw))
 
 

@@ -145,7 +145,7 @@ class Triage:
         if self.pick:
             [card] = picks.cards(catalogue, wanted, {}, picked=self.pick)
             return None if card.misfits else card.request
-        drives = search(catalogue, wanted.duty, "recommended", 1, True, each_profile=False).drives
+        drives = search(catalogue, wanted.duty, "recommended", 1, each_profile=False).drives
         best = evaluate(catalogue, wanted.duty, drives) if drives else []
         return service.check_request_for(best[0], wanted.values) if best else None
 

@@ -26,9 +26,12 @@ DRAWBACKS = ("small_pulley", "overhang", "higher_shaft_load")
 
 
 def options(plant: Plant, prices: bool = False) -> list[Replacement]:
-    """The same belts new, up to two other sets on the old pulleys, and a timing drive."""
+    """The same belts new, up to two other sets on the old pulleys, and a timing drive.
+
+    They are the same with `prices` and without.
+    """
     [same] = replacements(plant, [plant.design.drive])
-    timing = min(_timing_drives(plant, prices), key=_level, default=None)
+    timing = min(_timing_drives(plant), key=_level, default=None)
     return [same, *_other_belts(plant), *filter(None, [timing])]
 
 
@@ -92,7 +95,7 @@ def _on_old_pulleys(plant: Plant) -> Iterator[Drive]:
                     yield replace(drive, length_mm=length_mm, breadth=count)
 
 
-def _timing_drives(plant: Plant, prices: bool) -> Iterator[Replacement]:
+def _timing_drives(plant: Plant) -> Iterator[Replacement]:
     """The first few of each range of speeds, the narrowest range first.
 
     In each, those come first that ask no more of the bearings than the old drive.
@@ -124,9 +127,7 @@ def _timing_drives(plant: Plant, prices: bool) -> Iterator[Replacement]:
         if near.rpm_range[0] > near.rpm_range[1]:
             continue
         for wanted in (replace(near, driven_shaft_load_max_n=gentle_n), near):
-            drives = search(
-                catalogue, wanted, limit=EXAMINED, prices=prices, each_profile=False
-            ).drives
+            drives = search(catalogue, wanted, limit=EXAMINED, each_profile=False).drives
             found = [one for one in replacements(plant, drives) if one.ok]
             yield from found
             if any(not any(_level(one)) for one in found):

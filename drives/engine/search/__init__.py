@@ -28,6 +28,7 @@ class Found:
     rated: int
     drives: list[Drive]
     best_of_each_profile: list[Drive]
+    # Whether any drive has a price, so that the list can be sorted by it.
     ranked_by_price: bool
     # The few drives worth comparing, each with its reasons; the recommended one first.
     picks: dict[Drive, list[Reason]] = field(default_factory=dict)
@@ -49,9 +50,9 @@ def search(
 ) -> Found:
     """One drive for each profile, pulley pair and length that passes: the narrowest belt.
 
-    With `prices`, the drives whose parts all have one are ranked by it. With `grouped`, `drives`
-    holds only the first of each profile and pulley pair. A search that need not find the best of
-    `each_profile` is quicker.
+    `prices` add the pick with the lowest price, and allow the order by price; the recommended
+    order is the same without them. With `grouped`, `drives` holds only the first of each profile
+    and pulley pair. A search is quicker without prices, and without the best of `each_profile`.
     """
     shortlist = Shortlist(catalogue, limit, sort == "price", grouped, each_profile)
     pricer = Pricer(catalogue, duty) if prices and catalogue.currency() else None

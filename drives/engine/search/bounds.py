@@ -8,11 +8,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from drives.engine.arrays import Bools
+from drives.engine.arrays import NOISE, Bools
 from drives.engine.assortment import Catalogue
 from drives.engine.duty import Duty
 from drives.engine.ranges import Profile
 from drives.engine.rating.batch import OVERSIZED
+from drives.engine.search.merits import Merits
 from drives.engine.search.ranking import Bounds, Passed
 
 
@@ -48,19 +49,26 @@ def of_longer(shortest: Passed) -> Bounds:
     # Where no longer belt could be narrower, the pulleys stay what they are.
     settled = narrowest == drives.option[shortest.index]
 
-    least_kw = drives.unit_kw[shortest.index] * catalogue.options.factor[narrowest]
-    least_kw = np.minimum(least_kw, pairs.power_cap_kw.take(cell))
+    factor, cap_kw = catalogue.options.factor[narrowest], pairs.power_cap_kw.take(cell)
+    least_kw = np.minimum(drives.unit_kw[shortest.index] * factor, cap_kw)
+    most_kw = np.minimum(pairs.most_unit_kw()[pair] * (1 + NOISE) * factor, cap_kw)
     warnings = (least_kw > OVERSIZED * pairs.design_power_kw[pair]).astype(float)
     for mask in pairs.warnings.values():
         warnings += mask[pair]
-    drawbacks = pairs.small_pulley[pair].astype(float) + pairs.overhang.take(cell)
-    belt = catalogue.best_availability[pairs.profile[pair]]
-    bulk = pairs.squares_mm2[pair] * pairs.option_width_mm.take(cell)
+
+    merits = Merits(pairs, pair, cell)
+    # A wider belt may have reserve, and pulleys that take the motor's shaft. It mends no other.
+    on_these_pulleys = pairs.drawbacks.take(cell) + merits.little_reserve(most_kw)
+    on_any = pairs.small_pulley[pair].astype(float) + pairs.overhang.take(cell)
+    belt = catalogue.best_availability[merits.profile]
     return Bounds(
-        warnings,
-        np.where(settled, shortest.drawbacks, drawbacks),
-        np.maximum(belt, settled * pairs.availability.take(cell)).astype(float),
-        np.round(bulk * pairs.cost_weight[pair], 3),
-        np.round(bulk, 3),
-        pairs.profile[pair],
+        warnings=warnings,
+        unsuited=merits.unsuited,
+        drawbacks=np.where(settled, on_these_pulleys, on_any)
+        + merits.many_belts
+        + merits.second_choice,
+        availability=np.maximum(belt, settled * pairs.availability.take(cell)).astype(float),
+        weighted_cost=merits.weighted_cost,
+        cost=merits.cost,
+        profile=merits.profile,
     )

@@ -156,6 +156,8 @@ def _limits(catalogue: Catalogue, duty: Duty) -> Iterator[Limit]:
     for code, lifted in switches.items():
         if any(getattr(duty, name) != new for name, new in lifted.items()):
             yield _switch(code, lifted)
+    if duty.priority == "no_slip":
+        yield _switch("priority", {"priority": "usual"})
     if ambient := _dropped(duty, "ambient_min_c", "ambient_max_c"):
         yield _switch("temperature", ambient, _temperatures(catalogue, duty, list(ambient)))
 

@@ -1,4 +1,4 @@
-"""The price of whole drives, for the ranking."""
+"""The price of whole drives, for the order by price and the pick with the lowest."""
 
 from collections.abc import Callable, Hashable
 

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from drives.engine.arrays import Floats, Ints
+from drives.engine.arrays import Bools, Floats, Ints
 from drives.engine.lazy import cached_property
+from drives.engine.ranges import ON_REQUEST
 from drives.engine.rating.batch import Drives
 from drives.engine.rating.pairs import PulleyPairs
+from drives.engine.search.merits import Merits
 
 Measure = Callable[[Drives[PulleyPairs]], Floats]
 # What each order puts first, lowest value first. The recommended order settles ties.
@@ -25,14 +27,22 @@ SORTS: dict[str, Measure | None] = {
 }
 
 
+def _level(
+    warnings: Floats, unsuited: Floats, drawbacks: Floats, availability: Floats
+) -> tuple[Floats, ...]:
+    """The first five steps of the recommended order. Drives that are equal in them are level."""
+    on_request = (availability == ON_REQUEST).astype(float)
+    return warnings, on_request, unsuited, drawbacks, availability
+
+
 class Scores(NamedTuple):
     """Columns with a row for each drive. In each, lower is better."""
 
-    # The recommended order, step by step.
+    # What the recommended order goes by.
     warnings: Floats
+    unsuited: Floats
     drawbacks: Floats
     availability: Floats
-    unpriced: Floats
     weighted_cost: Floats
     speed_error: Floats
     center_error: Floats
@@ -42,15 +52,15 @@ class Scores(NamedTuple):
     driven_size: Floats
     length_mm: Floats
     breadth: Floats
-    # What the other orders and the picks go by.
+    # What the other orders and the picks go by. The price is infinite where a part has none.
     cost: Floats
+    price: Floats
     shaft_load_n: Floats
     lead: Floats
 
     @property
     def level(self) -> tuple[Floats, ...]:
-        """Drives that are equal in these are equally sound, and differ only in cost."""
-        return self.warnings, self.drawbacks, self.availability
+        return _level(self.warnings, self.unsuited, self.drawbacks, self.availability)
 
     @property
     def identity(self) -> tuple[Floats, ...]:
@@ -58,23 +68,32 @@ class Scores(NamedTuple):
 
     @property
     def recommended(self) -> tuple[Floats, ...]:
-        return (
-            *self.level,
-            self.unpriced,
-            self.weighted_cost,
-            self.speed_error,
-            self.center_error,
-            *self.identity,
-        )
+        return *self.level, self.weighted_cost, self.speed_error, self.center_error, *self.identity
+
+    @property
+    def unpriced(self) -> Bools:
+        return np.isinf(self.price)
+
+    @property
+    def profile_numbers(self) -> Ints:
+        return self.profile.astype(np.intp)
+
+    @property
+    def pair_numbers(self) -> Ints:
+        """One for each run of rows with the same profile and pulleys."""
+        pulleys = np.array([self.profile, self.driver_size, self.driven_size])
+        starts_a_run = np.diff(pulleys, prepend=pulleys[:, :1]).any(axis=0)
+        return starts_a_run.cumsum()
 
     def as_bounds(self) -> "Bounds":
         return Bounds(
-            self.warnings,
-            self.drawbacks,
-            self.availability,
-            self.weighted_cost,
-            self.cost,
-            self.profile.astype(np.intp),
+            warnings=self.warnings,
+            unsuited=self.unsuited,
+            drawbacks=self.drawbacks,
+            availability=self.availability,
+            weighted_cost=self.weighted_cost,
+            cost=self.cost,
+            profile=self.profile_numbers,
         )
 
     def rows(self, index: Ints) -> "Scores":
@@ -82,18 +101,27 @@ class Scores(NamedTuple):
 
 
 class Bounds(NamedTuple):
-    """For each of some pulley pairs, the best scores that a drive on it can have without prices."""
+    """For each of some pulley pairs, the best scores that a drive on it can have."""
 
     warnings: Floats
+    unsuited: Floats
     drawbacks: Floats
     availability: Floats
     weighted_cost: Floats
     cost: Floats
     profile: Ints
 
+    @property
+    def level(self) -> tuple[Floats, ...]:
+        return _level(self.warnings, self.unsuited, self.drawbacks, self.availability)
+
+    @property
+    def order(self) -> tuple[Floats, ...]:
+        """The steps of the recommended order that are known before the belt's length is."""
+        return *self.level, self.weighted_cost
+
     def rows(self, index: Ints) -> "Bounds":
-        warnings, drawbacks, availability, weighted_cost, cost = (one[index] for one in self[:5])
-        return Bounds(warnings, drawbacks, availability, weighted_cost, cost, self.profile[index])
+        return Bounds._make(column[index] for column in self)
 
 
 class Passed:
@@ -104,6 +132,10 @@ class Passed:
         self.index = np.flatnonzero(drives.ok)
 
     @cached_property
+    def merits(self) -> Merits:
+        return Merits.of(self.drives, self.index)
+
+    @cached_property
     def warnings(self) -> Floats:
         count = np.zeros(len(self.drives.pair))
         for mask in self.drives.warnings.values():
@@ -112,7 +144,10 @@ class Passed:
 
     @cached_property
     def drawbacks(self) -> Floats:
-        return self.drives.chosen(self.drives.pairs.drawbacks)[self.index].astype(float)
+        count = np.zeros(len(self.index))
+        for of_sort in self.merits.drawbacks(self.drives.rated_power_kw[self.index]).values():
+            count += of_sort
+        return count
 
     @cached_property
     def availability(self) -> Floats:
@@ -124,14 +159,13 @@ class Passed:
     @property
     def grade(self) -> Floats:
         """The place of each drive's level among the levels of this batch."""
-        levels = np.array([self.warnings, self.drawbacks, self.availability])
-        return np.unique(levels, axis=1, return_inverse=True)[1].astype(float)
+        return np.unique(np.array(self.scores().level), axis=1, return_inverse=True)[1].astype(
+            float
+        )
 
-    @cached_property
+    @property
     def bulk(self) -> Floats:
-        """(d1² + d2²) × width, which stands in for the price."""
-        drives = self.drives
-        return (drives.each(drives.pairs.squares_mm2) * drives.width_mm)[self.index]
+        return self.merits.bulk
 
     def columns(self, kept: Ints) -> list[Floats]:
         """Speed error, centre error, and what identifies the drives."""
@@ -150,21 +184,25 @@ class Passed:
 
     def scores(self, price: Floats | None = None, lead: Floats | None = None) -> Scores:
         """A price is NaN where a part has none."""
-        drives, count = self.drives, len(self.index)
-        price = np.full(count, np.nan) if price is None else price
-        unpriced = np.isnan(price)
-        cost = np.where(unpriced, self.bulk, price)
-        weight = drives.each(drives.pairs.cost_weight)[self.index]
-        return Scores._make(
-            [
-                self.warnings,
-                self.drawbacks,
-                self.availability,
-                unpriced.astype(float),
-                np.round(cost * weight, 3),
-                *self.columns(np.arange(count)),
-                np.round(cost, 3),
-                np.round(drives.highest_shaft_load_n[self.index], 6),
-                np.zeros(count) if lead is None else np.round(lead, 6),
-            ]
+        count, merits = len(self.index), self.merits
+        speed_error, center_error, profile, driver, driven, length_mm, breadth = self.columns(
+            np.arange(count)
+        )
+        return Scores(
+            warnings=self.warnings,
+            unsuited=merits.unsuited,
+            drawbacks=self.drawbacks,
+            availability=self.availability,
+            weighted_cost=merits.weighted_cost,
+            speed_error=speed_error,
+            center_error=center_error,
+            profile=profile,
+            driver_size=driver,
+            driven_size=driven,
+            length_mm=length_mm,
+            breadth=breadth,
+            cost=merits.cost,
+            price=np.full(count, np.inf) if price is None else np.fmin(price.round(3), np.inf),
+            shaft_load_n=np.round(self.drives.highest_shaft_load_n[self.index], 6),
+            lead=np.zeros(count) if lead is None else np.round(lead, 6),
         )

@@ -25,6 +25,7 @@ REASONS: dict[str, tuple[StrOrPromise, StrOrPromise]] = {
     "recommended": (_("Recommended"), ""),
     "timing": (_("Best timing belt"), _("No slip, no re-tensioning")),
     "v_belt": (_("Best V-belt"), _("Quiet, and takes shocks")),
+    "ribbed": (_("Best ribbed belt"), _("Quiet, on small pulleys")),
     "lowest_shaft_load": (_("Low shaft load"), _("The lowest of comparable drives")),
     "lowest_price": (_("Lowest price"), ""),
 }
@@ -43,6 +44,8 @@ class Card:
     picked: bool
     # Why a picked drive no longer fits.
     misfits: Sequence[str]
+    # Why it stands where it does in the recommended order.
+    standing: str = ""
 
     @property
     def key(self) -> str:
@@ -87,6 +90,8 @@ def cards(
     shown = (
         [designs[one] for one in drives] if designs else evaluate(catalogue, wanted.duty, drives)
     )
+    by_drive = dict(zip(drives, shown, strict=True))
+    standings = service.standings_of(by_drive, reasons)
     return [
         Card(
             design,
@@ -97,6 +102,7 @@ def cards(
             url(drive) if url else "",
             drive == picked,
             misfits(design) if drive == picked else [],
+            standings.get(drive, ""),
         )
         for drive, design, drawing in zip(drives, shown, thumbnails(shown), strict=True)
     ]
