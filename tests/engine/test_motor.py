@@ -113,9 +113,9 @@ def test_a_layout_has_the_same_findings(idlers):
 def test_the_first_drive_spares_the_motor():
     answer = service.design(WANTED)
     first = answer["designs"][0]
-    assert 125 < first["driver_diameter_mm"] < 195
+    assert 145 < first["driver_diameter_mm"] < 215
     assert first["static_shaft_load_n"] < 3400
-    assert answer["picks"][0] == first | {"reasons": answer["picks"][0]["reasons"]}
+    assert answer["picks"][0] == answer["picks"][0] | first
     reasons = [reason for pick in answer["picks"] for reason in pick["reasons"]]
     assert sorted(reasons) == ["lowest_shaft_load", "recommended", "timing", "v_belt"]
 
@@ -128,22 +128,28 @@ def price(design, amount, currency="EUR"):
         )
 
 
-def test_prices_count_although_most_parts_have_none():
-    designs = service.design(WANTED)["designs"]
-    sound = service.design(WANTED | {"profiles": ["sk-spa"], "limit": 1})["designs"][0]
+def test_prices_add_a_pick_and_an_order_and_leave_the_recommended_order_alone():
+    public = service.design(WANTED)["designs"]
+    cheap = service.design(WANTED | {"profiles": ["vb-b"], "limit": 1})["designs"][0]
     poor = service.design(WANTED | {"driver_teeth": 26, "limit": 1})["designs"][0]
-    assert "small_pulley" in findings(poor)
-    price(sound, 100)
+    assert findings(poor)["motor_load"]["severity"] == "warning"
+    price(public[0], 500)
+    price(cheap, 100)
     price(poor, 1)
 
     seen = service.design(WANTED, prices=True)
-    assert seen["designs"][0]["request"] == sound["request"]
+    assert [one["request"] for one in seen["designs"]] == [one["request"] for one in public]
     [cheapest] = [pick for pick in seen["picks"] if "lowest_price" in pick["reasons"]]
-    assert cheapest["request"] == poor["request"]
+    assert cheapest["request"] == cheap["request"]
     by_price = service.design(WANTED | {"sort": "price"}, prices=True)["designs"]
     assert by_price[0]["request"] == poor["request"]
     assert by_price[-1]["total_price"] is None
-    assert service.design(WANTED)["designs"][0]["request"] == designs[0]["request"]
+
+
+def test_no_drive_with_more_warnings_than_the_first_has_the_lowest_price():
+    price(service.design(WANTED | {"driver_teeth": 26, "limit": 1})["designs"][0], 1)
+    picks = service.design(WANTED, prices=True)["picks"]
+    assert not any("lowest_price" in pick["reasons"] for pick in picks)
 
 
 def test_a_price_in_another_currency_is_not_compared():

@@ -29,7 +29,7 @@ FAN_WANTED = {
     "hours_per_day": 16,
     "center_mm": 800,
 }
-# The OMEGA handbook's drive for TEXTILE_WANTED, which is not the recommended one.
+# The OMEGA handbook's drive for TEXTILE_WANTED.
 KEY, BELT = "omega-hp-8m_36_56_1200_30", "1200 8M HP 30"
 PICKED = TEXTILE_WANTED | {"pick": KEY}
 
@@ -48,9 +48,9 @@ def misfit(response):
 
 
 def price_the_picks(request):
-    """Prices that keep the picks in their order, and a bargain on tiny pulleys beside them."""
+    """Prices for the picks, and a bargain beside them."""
     picks = service.design(request)["picks"]
-    bargain = service.design(request | {"profiles": ["omega-hl-8m"], "driver_teeth": 24})
+    bargain = service.design(request | {"profiles": ["vb-b"]})
     totals = [(pick, 1200 + 100 * number) for number, pick in enumerate(picks)]
     for design, total in [*totals, (bargain["designs"][0], 300)]:
         each = Decimal(total // sum(part["quantity"] for part in design["parts"]))
@@ -66,6 +66,7 @@ def test_the_cards_are_the_answers_picks(client):
     for card, pick in zip(shown, picks, strict=True):
         reserve = 100 * (pick["rated_power_kw"] / pick["design_power_kw"] - 1)
         assert pick["designation"] in card
+        assert pick["standing"] in card
         assert f"Shaft load {pick['highest_shaft_load_n']:.0f} N" in card
         assert f"{reserve:.0f} %" in card
         assert ("Best V-belt" in card) == ("v_belt" in pick["reasons"])

@@ -107,9 +107,11 @@ class _Tally:
         lengths_mm = pairs.catalogue.lengths.values[start[pair]]
         shortest = Passed(pairs.with_lengths(pair, lengths_mm), start[pair])
         sure = np.flatnonzero(bounds.all_longer_pass(shortest))
-        pair, hopes = pair[shortest.index[sure]], bounds.of_longer(shortest).rows(sure)
+        longest_mm = pairs.catalogue.lengths.values[stop[pair[shortest.index]] - 1]
+        hopes = bounds.of_longer(shortest, longest_mm).rows(sure)
+        pair = pair[shortest.index[sure]]
         due = stop > start
-        self.rated += len(lengths_mm)
+        self.rated += len(lengths_mm) + len(longest_mm)
         due[pair] = False
         count = FIRST_PAIRS
         while len(pair) or due.any():

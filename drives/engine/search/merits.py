@@ -85,7 +85,7 @@ class Merits:
         return (self.pairs.belt_speed_m_s[self.pair] < SLOW_BELT_M_S) & self._sample.slips
 
     @cached_property
-    def unsuited(self) -> Floats:
+    def unsuited(self) -> Ints:
         """0 for the kind of belt that suits best, and more for each that suits less.
 
         A belt that is too slow suits less than one that is only unusual, unless there are shocks.
@@ -93,7 +93,7 @@ class Merits:
         suiting = suiting_kinds(self.duty)
         place = suiting.index(self.kind) if self.kind in suiting else len(suiting)
         last = len(suiting) + (concern(self.duty) != "shocks")
-        return np.where(self.too_slow, last, place).astype(float)
+        return np.where(self.too_slow, last, place)
 
     @cached_property
     def many_belts(self) -> Bools:

@@ -7,7 +7,7 @@ import numpy as np
 
 from drives.engine.arrays import Bools, Floats, Ints
 from drives.engine.lazy import cached_property
-from drives.engine.ranges import ON_REQUEST
+from drives.engine.ranges import AVAILABILITY, ON_REQUEST
 from drives.engine.rating.batch import Drives
 from drives.engine.rating.pairs import PulleyPairs
 from drives.engine.search.merits import Merits
@@ -27,22 +27,36 @@ SORTS: dict[str, Measure | None] = {
 }
 
 
-def _level(
-    warnings: Floats, unsuited: Floats, drawbacks: Floats, availability: Floats
-) -> tuple[Floats, ...]:
+class Level(NamedTuple):
     """The first five steps of the recommended order. Drives that are equal in them are level."""
-    on_request = (availability == ON_REQUEST).astype(float)
-    return warnings, on_request, unsuited, drawbacks, availability
+
+    warnings: Ints
+    on_request: Ints
+    unsuited: Ints
+    drawbacks: Ints
+    availability: Ints
+
+
+# More values than each step can take.
+_STEP_SIZES = (64, 2, 16, 16, len(AVAILABILITY))
+
+
+def grade_of(warnings: Ints, unsuited: Ints, drawbacks: Ints, availability: Ints) -> Floats:
+    """The place of each level in the order of all levels, so that one comparison does for five."""
+    on_request = (availability == ON_REQUEST).astype(np.intp)
+    level = Level(warnings, on_request, unsuited, drawbacks, availability)
+    return np.ravel_multi_index(level, _STEP_SIZES).astype(float)
+
+
+def _level_of(grade: Floats) -> Level:
+    return Level._make(np.unravel_index(grade.astype(np.intp), _STEP_SIZES))
 
 
 class Scores(NamedTuple):
     """Columns with a row for each drive. In each, lower is better."""
 
-    # What the recommended order goes by.
-    warnings: Floats
-    unsuited: Floats
-    drawbacks: Floats
-    availability: Floats
+    # The recommended order, step by step.
+    grade: Floats
     weighted_cost: Floats
     speed_error: Floats
     center_error: Floats
@@ -59,8 +73,20 @@ class Scores(NamedTuple):
     lead: Floats
 
     @property
-    def level(self) -> tuple[Floats, ...]:
-        return _level(self.warnings, self.unsuited, self.drawbacks, self.availability)
+    def level(self) -> Level:
+        return _level_of(self.grade)
+
+    @property
+    def warnings(self) -> Ints:
+        return self.level.warnings
+
+    @property
+    def drawbacks(self) -> Ints:
+        return self.level.drawbacks
+
+    @property
+    def availability(self) -> Ints:
+        return self.level.availability
 
     @property
     def identity(self) -> tuple[Floats, ...]:
@@ -68,7 +94,7 @@ class Scores(NamedTuple):
 
     @property
     def recommended(self) -> tuple[Floats, ...]:
-        return *self.level, self.weighted_cost, self.speed_error, self.center_error, *self.identity
+        return self.grade, self.weighted_cost, self.speed_error, self.center_error, *self.identity
 
     @property
     def unpriced(self) -> Bools:
@@ -87,13 +113,7 @@ class Scores(NamedTuple):
 
     def as_bounds(self) -> "Bounds":
         return Bounds(
-            warnings=self.warnings,
-            unsuited=self.unsuited,
-            drawbacks=self.drawbacks,
-            availability=self.availability,
-            weighted_cost=self.weighted_cost,
-            cost=self.cost,
-            profile=self.profile_numbers,
+            self.grade, self.weighted_cost, self.cost, self.shaft_load_n, self.profile_numbers
         )
 
     def rows(self, index: Ints) -> "Scores":
@@ -103,22 +123,28 @@ class Scores(NamedTuple):
 class Bounds(NamedTuple):
     """For each of some pulley pairs, the best scores that a drive on it can have."""
 
-    warnings: Floats
-    unsuited: Floats
-    drawbacks: Floats
-    availability: Floats
+    grade: Floats
     weighted_cost: Floats
     cost: Floats
+    shaft_load_n: Floats
     profile: Ints
 
     @property
-    def level(self) -> tuple[Floats, ...]:
-        return _level(self.warnings, self.unsuited, self.drawbacks, self.availability)
+    def warnings(self) -> Ints:
+        return _level_of(self.grade).warnings
 
     @property
-    def order(self) -> tuple[Floats, ...]:
+    def drawbacks(self) -> Ints:
+        return _level_of(self.grade).drawbacks
+
+    @property
+    def availability(self) -> Ints:
+        return _level_of(self.grade).availability
+
+    @property
+    def order(self) -> tuple[Floats, Floats]:
         """The steps of the recommended order that are known before the belt's length is."""
-        return *self.level, self.weighted_cost
+        return self.grade, self.weighted_cost
 
     def rows(self, index: Ints) -> "Bounds":
         return Bounds._make(column[index] for column in self)
@@ -136,32 +162,29 @@ class Passed:
         return Merits.of(self.drives, self.index)
 
     @cached_property
-    def warnings(self) -> Floats:
-        count = np.zeros(len(self.drives.pair))
+    def warnings(self) -> Ints:
+        count = np.zeros(len(self.drives.pair), np.intp)
         for mask in self.drives.warnings.values():
             count += mask
         return count[self.index]
 
     @cached_property
-    def drawbacks(self) -> Floats:
-        count = np.zeros(len(self.index))
+    def drawbacks(self) -> Ints:
+        count = np.zeros(len(self.index), np.intp)
         for of_sort in self.merits.drawbacks(self.drives.rated_power_kw[self.index]).values():
             count += of_sort
         return count
 
     @cached_property
-    def availability(self) -> Floats:
+    def availability(self) -> Ints:
         """That of the worst part."""
         drives = self.drives
         belt = drives.catalogue.length_availability[self._length_number]
-        return np.maximum(drives.chosen(drives.pairs.availability), belt)[self.index].astype(float)
+        return np.maximum(drives.chosen(drives.pairs.availability), belt)[self.index]
 
     @property
     def grade(self) -> Floats:
-        """The place of each drive's level among the levels of this batch."""
-        return np.unique(np.array(self.scores().level), axis=1, return_inverse=True)[1].astype(
-            float
-        )
+        return grade_of(self.warnings, self.merits.unsuited, self.drawbacks, self.availability)
 
     @property
     def bulk(self) -> Floats:
@@ -189,10 +212,7 @@ class Passed:
             np.arange(count)
         )
         return Scores(
-            warnings=self.warnings,
-            unsuited=merits.unsuited,
-            drawbacks=self.drawbacks,
-            availability=self.availability,
+            grade=self.grade,
             weighted_cost=merits.weighted_cost,
             speed_error=speed_error,
             center_error=center_error,

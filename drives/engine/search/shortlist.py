@@ -14,8 +14,8 @@ from drives.engine.search.ranking import Bounds, Passed, Scores
 
 # The drive with the lowest shaft load may cost so many times the recommended one.
 GENTLE_COST = 2
-# From so many rows on, those that can no longer be shown are dropped.
-MOST_ROWS = 10_000
+# With so many rows beyond twice the list, those that can no longer be shown are dropped.
+MOST_ROWS = 1000
 # The best drive of these kinds is always a pick. That of any other is one where it suits.
 _ALWAYS_PICKED = ("timing", "v_belt")
 _KINDS = ("timing", "v_belt")
@@ -69,8 +69,10 @@ class Shortlist:
                 return
             offered = offered.rows(np.flatnonzero(wanted))
         self._keep(Scores._make(map(np.concatenate, zip(self.scores, offered, strict=True))))
-        if self._count > MOST_ROWS:
-            kept = [*self._first_and_best(), _cheapest(self.scores), self._gentle_some_day()]
+        if self._count > MOST_ROWS + 2 * self.limit:
+            first, best = self._first_and_best()
+            gentle = _gentle_some_day(self.scores.as_bounds(), best[0])
+            kept = [first, best, gentle, _cheapest(self.scores)]
             self._keep(self.scores.rows(np.unique(np.concatenate(kept))))
 
     def first(self) -> list[Drive]:
@@ -90,14 +92,16 @@ class Shortlist:
         rows: dict[Reason, Ints] = {"recommended": best}
         for number, kind in enumerate(_KINDS):
             own = best[kinds == number][:1]
-            if kind in _ALWAYS_PICKED or not scores.unsuited[own].any():
+            if kind in _ALWAYS_PICKED or not scores.rows(own).level.unsuited.any():
                 rows[cast(Reason, kind)] = own
-        gentle = self._level_with(recommended, GENTLE_COST * scores.cost[recommended])
+        level = scores.grade == scores.grade[recommended]
+        gentle = np.flatnonzero(level & (scores.cost <= GENTLE_COST * scores.cost[recommended]))
         rows["lowest_shaft_load"] = first_rows(
             (scores.shaft_load_n, *scores.recommended), 1, gentle
         )
         cheapest = _cheapest(scores)
-        rows["lowest_price"] = cheapest[scores.warnings[cheapest] <= scores.warnings[recommended]]
+        warnings = scores.warnings
+        rows["lowest_price"] = cheapest[warnings[cheapest] <= warnings[recommended]]
         picks: dict[Drive, list[Reason]] = {}
         for reason, own in rows.items():
             for drive in self._drives(own[:1]):
@@ -111,26 +115,31 @@ class Shortlist:
         first, best = self._first_and_best()
         if len(first) < self.limit:
             return np.ones(len(bounds.cost), bool)
-        hoped_level = bounds.level
-        hoped = (*hoped_level, bounds.weighted_cost)
         held = self.scores.as_bounds()
         last_listed, leaders = held.rows(first[-1:]), held.rows(best)
-        recommended = held.rows(best[:1])
         # A contest that has no leader yet is open to any drive.
-        to_beat = np.full((len(hoped), self._contest.max() + 1), np.inf)
+        to_beat = np.full((len(bounds.order), self._contest.max() + 1), np.inf)
         to_beat[:, self._contest[leaders.profile]] = leaders.order
-        gentle = (*recommended.level, GENTLE_COST * recommended.weighted_cost)
         return (
-            not_after(hoped, last_listed.order)
-            | not_after(hoped, list(to_beat.take(self._contest[bounds.profile], axis=1)))
-            | not_after((*hoped_level, bounds.cost), gentle)
+            not_after(bounds.order, last_listed.order)
+            | not_after(bounds.order, list(to_beat.take(self._contest[bounds.profile], axis=1)))
+            | self._may_be_gentlest(bounds)
         )
 
     def most_promising(self, bounds: Bounds, count: int) -> Ints:
-        """So many pairs, and the likeliest to be the best of each contest, perhaps again."""
-        order = bounds.order
-        likeliest = first_of_each(self._contest[bounds.profile], order)
-        return np.append(first_rows(order, count), likeliest)
+        """So many pairs, and the likeliest to win a contest or to be gentlest, perhaps again."""
+        likeliest = first_of_each(self._contest[bounds.profile], bounds.order)
+        first = first_rows(bounds.order, count)
+        return np.concatenate([first, likeliest, _gentle_some_day(bounds, first[0])])
+
+    def _may_be_gentlest(self, bounds: Bounds) -> Bools:
+        """Those level with the first drive and cheap enough, unless a cheaper one is gentler."""
+        held, (_, best) = self.scores.as_bounds(), self._first_and_best()
+        rivals = held.rows(_gentle_some_day(held, best[0]))
+        lowest_n = np.append(np.inf, rivals.shaft_load_n)
+        return _within_reach(bounds, held.rows(best[:1])) & (
+            bounds.shaft_load_n <= lowest_n[rivals.cost.searchsorted(bounds.cost, "right")]
+        )
 
     def _keep(self, scores: Scores) -> None:
         self.scores, self._leaders = scores, None
@@ -155,15 +164,6 @@ class Shortlist:
         best = first_of_each(self._contest[self.scores.profile_numbers], order)
         return first_rows(order, len(best), best)
 
-    def _level_with(self, row: int, most_cost: float) -> Ints:
-        alike = [column == column[row] for column in self.scores.level]
-        return np.flatnonzero(np.logical_and.reduce(alike) & (self.scores.cost <= most_cost))
-
-    def _gentle_some_day(self) -> Ints:
-        """A later first drive of this level costs no more than this one's weighted cost."""
-        [row] = first_rows(self.scores.recommended, 1)
-        return self._level_with(row, GENTLE_COST * self.scores.weighted_cost[row])
-
     def _drives(self, rows: Ints) -> list[Drive]:
         identities = zip(*(column[rows].tolist() for column in self.scores.identity), strict=True)
         profiles = self.catalogue.profiles
@@ -172,5 +172,23 @@ class Shortlist:
 
 def _cheapest(scores: Scores) -> Ints:
     """The row with the lowest price among the priced ones with the fewest warnings, if any."""
-    order = (scores.warnings, scores.price, *scores.recommended)
-    return first_rows(order, 1, np.flatnonzero(~scores.unpriced))
+    priced = np.flatnonzero(~scores.unpriced)
+    if not len(priced):
+        return priced
+    return first_rows((scores.warnings.astype(float), scores.price, *scores.recommended), 1, priced)
+
+
+def _within_reach(bounds: Bounds, first: Bounds) -> Bools:
+    """Those level with the first drive so far, whose cost may be near enough to the final one's.
+
+    A later first drive of this level costs no more than this one's weighted cost.
+    """
+    return (bounds.grade == first.grade) & (bounds.cost <= GENTLE_COST * first.weighted_cost)
+
+
+def _gentle_some_day(bounds: Bounds, first: int) -> Ints:
+    """The rows within reach of the first than which no cheaper one is gentler, by rising cost."""
+    rows = np.flatnonzero(_within_reach(bounds, bounds.rows(np.array([first]))))
+    rows = rows[np.argsort(bounds.cost[rows], kind="stable")]
+    load_n = bounds.shaft_load_n[rows]
+    return rows[load_n <= np.minimum.accumulate(load_n)]

@@ -24,7 +24,7 @@ class _Weighed:
         self.kind, self.too_slow = merits.kind, bool(merits.too_slow[0])
         self.warnings = len(design.faults)
         self.availability = AVAILABILITY.index(design.availability)
-        self.unsuited = float(merits.unsuited[0])
+        self.unsuited = int(merits.unsuited[0])
         counts = merits.drawbacks(np.array([design.rated_power_kw]))
         self.drawbacks = {sort: int(count[0]) for sort, count in counts.items()}
         self.cost, self.weighted_cost = float(merits.cost[0]), float(merits.weighted_cost[0])

@@ -61,7 +61,9 @@ class Card:
 
     @property
     def merit(self) -> StrOrPromise:
-        return next(filter(None, (REASONS[reason][1] for reason in self.reasons)), "")
+        """Its standing; failing that, what speaks for it."""
+        merits = (REASONS[reason][1] for reason in self.reasons)
+        return self.standing or next(filter(None, merits), "")
 
     @property
     def reserve(self) -> str:
