@@ -19,7 +19,7 @@ BreadthField = Literal["belt_width_mm", "belt_count"]
 PartKind = Literal["belt", "pulley", "bush", "idler", "other"]
 Role = Literal["driver", "driven", "idler"]
 Rotation = Literal["cw", "ccw"]
-Reason = Literal["recommended", "timing", "v_belt", "lowest_shaft_load", "lowest_price"]
+Reason = Literal["recommended", "timing", "v_belt", "ribbed", "lowest_shaft_load", "lowest_price"]
 InLayout = Annotated[int | None, "In a layout, the pulley's number"]
 
 

@@ -43,8 +43,8 @@ class Field:
     side: str = ""
     # For a choice that may be typed: from the text to the value and a remark on how it was read.
     read: Callable[[str], tuple[str, str]] | None = None
-    # What such a field offers while it is typed in: each text, with other words that lead to it.
-    suggestions: Callable[[], list[tuple[str, str]]] = list
+    # What such a field offers while it is typed in.
+    suggestions: Callable[[], list[str]] = list
 
     @property
     def is_flag(self) -> bool:

@@ -57,13 +57,12 @@ class MachineNames:
         match = self.find(entry)
         return self.labels[match.key] if match else entry
 
-    def suggestions(self) -> list[tuple[str, str]]:
-        """Each offered machine's name with its other trade names, for a list to type into."""
-        return sorted(
-            (self.labels[key], ", ".join(machine.synonyms))
-            for key, machine in self._machines.items()
-            if not machine.retired
-        )
+    def suggestions(self) -> list[str]:
+        """For a list to type into: the machines' names, and then their other trade names."""
+        offered = {key: machine for key, machine in self._machines.items() if not machine.retired}
+        names = {self.labels[key] for key in offered}
+        others = {name for machine in offered.values() for name in machine.synonyms} - names
+        return [*sorted(names, key=fold), *sorted(others, key=fold)]
 
     def find(self, text: str) -> Match | None:
         if text in self._machines:

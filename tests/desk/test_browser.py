@@ -43,7 +43,7 @@ def test_from_inquiry_to_downloaded_release(new_page, engineer, mailoutbox, asse
     customer.goto("/")
     for name, typed in {"power_kw": "18,5", "driver_rpm": "2.850", "driven_rpm": "1830"}.items():
         customer.locator(f"#id_{name}").fill(typed)
-    customer.locator("#id_driven_machine").select_option("textile_machine")
+    customer.locator("#id_driven_machine").fill("Textilmaschine")
     press(customer, "Send as an inquiry")
     expect(customer.get_by_role("heading", level=1)).to_have_text("Send an inquiry")
     expect(customer.locator("#id_power_kw")).to_have_value("18,5")

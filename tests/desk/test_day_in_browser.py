@@ -25,7 +25,7 @@ def test_from_a_call_to_a_withdrawn_release(new_page, engineer):
     typed = {"company": "Mühle Nord", "power_kw": "11", "driver_rpm": "1.470", "driven_rpm": "980"}
     for name, text in (typed | {"part_1": "1200 8M HP 30", "center_mm": "0,8 m"}).items():
         desk.locator(f"#id_{name}").fill(text)
-    desk.locator("#id_driven_machine").select_option("textile_machine")
+    desk.locator("#id_driven_machine").fill("Textilmaschine")
     press(desk, "Anfrage erfassen")
     expect(desk.get_by_role("status")).to_contain_text("Es geht keine E-Mail hinaus")
 

@@ -1,5 +1,7 @@
 """A driven machine is found by any of its trade names, and a guess is never silent."""
 
+import re
+
 import pytest
 from django.urls import reverse
 from django.utils import translation
@@ -99,3 +101,15 @@ def test_an_operator_adds_a_machine_and_retires_another(admin_client):
     calender.save()
     assert "errors" in service.check(FAN_DRIVE | {"driven_machine": "Kalander"})
     assert checked("calender")[0]["service_factor"] == 1.5
+
+
+def test_the_data_sheet_suggests_names_and_shows_how_it_read_one(client):
+    wanted = {"power_kw": 3, "driver_rpm": 1450, "driven_rpm": 725}
+    page = client.get(
+        "/", wanted | {"driven_machine": "crusher"}, headers={"Accept-Language": "de"}
+    )
+    assert re.search(r'name="driven_machine"\s+value="Steinbrecher"', page.text)
+    assert '<option value="Backenbrecher">' in page.text
+    page = client.get("/", wanted | {"driven_machine": "Förderband"})
+    assert re.search(r'name="driven_machine"\s+value="Förderband"', page.text)
+    assert re.search(r'data-note="driven_machine">\s*“Förderband” fits several', page.text)

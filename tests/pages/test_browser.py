@@ -12,7 +12,7 @@ def test_from_the_empty_form_to_the_design_sheet(new_page, assert_accessible, pd
     page.goto("/")
     assert_accessible(page)
     page.get_by_text("Scheiben und Wellen").click()
-    page.select_option("#id_driven_machine", label="Textilmaschine")
+    page.fill("#id_driven_machine", "Webmaschine")
     entries = {
         "driver_rpm": "2850",
         "driven_rpm": "1830",
@@ -82,7 +82,7 @@ def test_the_data_sheet_without_javascript(new_page):
     page.goto("/")
     for name, text in {"power_kw": "3", "driver_rpm": "1450", "driven_rpm": "725"}.items():
         page.fill(f"#id_{name}", text)
-    page.select_option("#id_driven_machine", "fan")
+    page.fill("#id_driven_machine", "fan")
     page.get_by_role("button", name="Show drives").click()
     expect(page.locator("#results")).to_contain_text("drives fit")
 
@@ -90,7 +90,7 @@ def test_the_data_sheet_without_javascript(new_page):
 def test_an_existing_drive_is_cured(new_page, assert_accessible):
     page = new_page(width=360)
     page.goto("/check/")
-    page.select_option("#id_driven_machine", "textile_machine")
+    page.fill("#id_driven_machine", "loom")
     entries = {"belt": "HTD 1200-8m-30", "power_kw": "18.5", "driver_rpm": "2850"}
     for name, text in (entries | {"driver_teeth": "36", "driven_outside_mm": "141.2"}).items():
         page.fill(f"#id_{name}", text)

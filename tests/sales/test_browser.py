@@ -54,7 +54,7 @@ def test_from_a_call_to_an_accepted_offer(new_page, engineer, colleague, mailout
     desk = sign_in(german())
     follow(desk, "Anfrage erfassen")
     fill(desk, **CALLER, power_kw="11", driver_rpm="1.470", driven_rpm="980", center_mm="0,8 m")
-    desk.locator("#id_driven_machine").select_option("textile_machine")
+    desk.locator("#id_driven_machine").fill("Textilmaschine")
     press(desk, "Anfrage erfassen")
     press(desk, "Neue Akte anlegen")
     inquiry = Inquiry.objects.get()

@@ -29,6 +29,8 @@ REASONS: dict[str, tuple[StrOrPromise, StrOrPromise]] = {
     "lowest_shaft_load": (_("Low shaft load"), _("The lowest of comparable drives")),
     "lowest_price": (_("Lowest price"), ""),
 }
+_SIZE_LABELS = {"teeth": _("Teeth"), "diameter_mm": _("Pulleys")}
+_SIZE_UNITS = {"teeth": "", "diameter_mm": "\N{NO-BREAK SPACE}mm"}
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,14 @@ class Card:
         """Its standing; failing that, what speaks for it."""
         merits = (REASONS[reason][1] for reason in self.reasons)
         return self.standing or next(filter(None, merits), "")
+
+    @property
+    def sizes_label(self) -> StrOrPromise:
+        return _SIZE_LABELS[self.design.profile.traits["size_field"]]
+
+    @property
+    def sizes_unit(self) -> str:
+        return _SIZE_UNITS[self.design.profile.traits["size_field"]]
 
     @property
     def reserve(self) -> str:

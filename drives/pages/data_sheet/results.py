@@ -132,9 +132,7 @@ class Results:
     def best(self) -> list[dict[str, object]]:
         if not self.selection.by_profile:
             duty = self.wanted.duty
-            self._best = search(
-                self.catalogue, duty, limit=1, prices=self.prices
-            ).best_of_each_profile
+            self._best = search(self.catalogue, duty, limit=1).best_of_each_profile
         self._evaluate(self._best)
         return [self._row(drive) for drive in self._best]
 
