@@ -29,6 +29,10 @@ class Input:
         return typed(default) if self.field.quantity and isinstance(default, int | float) else ""
 
     @property
+    def is_typed_choice(self) -> bool:
+        return self.field.read is not None
+
+    @property
     def text(self) -> object:
         """What a choice that is typed shows: its name in the place of its key."""
         return (self.field.choices or {}).get(str(self.value), self.value)

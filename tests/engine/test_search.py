@@ -67,7 +67,8 @@ def test_search_equals_a_plain_loop(catalogue, monkeypatch, seed):
 def test_most_drives_of_a_wide_search_are_counted_without_being_rated(catalogue):
     duty = duty_of(WIDE, catalogue)
     bounded, whole = search(catalogue, duty, limit=5), search(catalogue, duty, "width")
-    assert bounded.rated < whole.rated / 4
+    assert bounded.rated < whole.rated / 2
+    assert search(catalogue, duty, limit=5, each_profile=False).rated < whole.rated / 5
     assert (bounded.total, bounded.groups, bounded.picks) == (
         whole.total,
         whole.groups,
