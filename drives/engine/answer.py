@@ -28,6 +28,11 @@ def known(figure: float | None) -> Figure:
     return figure if figure is not None and isfinite(figure) else None
 
 
+def whole_number(figure: float) -> int | None:
+    """The same for a count, rounded down."""
+    return int(figure) if isfinite(figure) else None
+
+
 class Values(TypedDict, total=False):
     """What findings say in figures. Each has those that its words need."""
 

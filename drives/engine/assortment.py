@@ -4,7 +4,7 @@ import copy
 import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -16,8 +16,8 @@ from drives.engine.pulleys import PulleyTable
 from drives.engine.ranges import AVAILABILITY, ON_REQUEST, Article, Profile, Pulley
 from drives.engine.tables import PowerTables, WedgeLengthFactors
 
-# Belts or ribs: the most that a search offers, and the most that a check takes.
-SEARCHED_BELTS, SEARCHED_RIBS, MOST_BELTS = 12, 20, 60
+# The most belts or ribs that a check takes.
+MOST_BELTS = 60
 # Ours: a drive with less has a drawback, unless the operator sets another.
 MINIMUM_RESERVE_PCT = 5
 STANDARD_DIAMETERS_MM = (
@@ -109,12 +109,9 @@ class Catalogue:
 
     def _sizes(self, profile: Profile, special: bool) -> list[float]:
         """The tooth counts or diameters that a search tries."""
-        sizes = {pulley.size for pulley in self.pulleys.by_system[profile.pulley_system]}
-        if not profile.toothed:
-            sizes.update(STANDARD_DIAMETERS_MM)
-        elif special:
-            sizes = set(range(1, int(max([*sizes, *profile.rated_sizes], default=0)) + 1))
-        return sorted(size for size in sizes or profile.rated_sizes if size >= profile.min_size)
+        listed = {pulley.size for pulley in self.pulleys.by_system[profile.pulley_system]}
+        sizes = profile.kind.searched_sizes(profile, listed, special)
+        return sorted(size for size in sizes if size >= profile.min_size)
 
 
 class Memo(Generic[Worked]):
@@ -134,55 +131,45 @@ class Memo(Generic[Worked]):
         return known[key]
 
 
+class Option(NamedTuple):
+    """One width of a belt, or one number of belts or ribs."""
+
+    breadth: float
+    # What the rating is multiplied by, and the pull that may cap it.
+    factor: float
+    force_limit_n: float
+    # The breadth that its pulleys are listed under, and the face of one made to order.
+    pulley_breadth: float
+    face_mm: float
+    # How much of the shaft the drive takes.
+    width_mm: float
+    # Whether a search offers it.
+    standard: bool
+
+
 class Options:
-    """Every width of a timing belt and every count of wedge belts, in one table.
+    """Every `Option` of every profile, as columns.
 
     The last row is blank, so that the number -1 pads the rows of `searched`.
     """
 
     def __init__(self, profiles: Sequence[Profile], pulleys: PulleyTable) -> None:
         self.number: dict[tuple[int, float], int] = {}
-        rows: list[tuple[float, ...]] = []
+        rows: list[Option] = []
         searched = defaultdict(list)
         for index, profile in enumerate(profiles):
-            own = _widths(profile, pulleys) if profile.toothed else _counts(profile)
-            for row in own:
-                self.number[index, row[0]] = len(rows)
-                if row[-1]:
+            for option in profile.kind.options(profile, pulleys.by_system[profile.pulley_system]):
+                self.number[index, option.breadth] = len(rows)
+                if option.standard:
                     searched[index].append(len(rows))
-                rows.append(row)
-        table = np.array([*rows, [np.nan] * 5 + [0]]).T.copy()
-        self.breadth, self.factor, self.force_limit_n, self.pulley_breadth, self.face_mm = table[:5]
-        self.standard = table[5] > 0
+                rows.append(option)
+        table = np.array([*rows, [np.nan] * 6 + [0]]).T.copy()
+        self.breadth, self.factor, self.force_limit_n, self.pulley_breadth = table[:4]
+        self.face_mm, self.width_mm, self.standard = table[4], table[5], table[6] > 0
         self.searched = np.full((len(profiles), max(map(len, searched.values()), default=1)), -1)
         for index, numbers in searched.items():
             self.searched[index, : len(numbers)] = numbers
         self.highest_factor: Floats = np.fmax.reduce(self.factor[self.searched], axis=1)
-
-
-def _widths(profile: Profile, pulleys: PulleyTable) -> list[tuple[float, ...]]:
-    """A belt runs on the narrowest pulleys of its system that are wide enough."""
-    faces = {
-        pulley.breadth: pulley.face_width_mm for pulley in pulleys.by_system[profile.pulley_system]
-    }
-    rows: list[tuple[float, ...]] = []
-    for width in profile.widths:
-        fitting = min((one for one in faces if one >= width.width_mm), default=width.width_mm)
-        face = faces.get(fitting) or width.pulley_face_mm or math.ceil(1.1 * width.width_mm + 4)
-        limit = width.force_limit_n or math.inf
-        standard = width.standard and not width.retired
-        rows.append((width.width_mm, width.factor, limit, fitting, face, standard))
-    return rows
-
-
-def _counts(profile: Profile) -> list[tuple[float, ...]]:
-    """The face of a V-pulley is (z − 1)·e + 2f, after DIN 2211 and ISO 5290."""
-    pitch, edge = profile.groove_pitch_mm or math.nan, profile.groove_edge_mm or math.nan
-    fewest, most = (2, SEARCHED_RIBS) if profile.banded else (1, SEARCHED_BELTS)
-    return [
-        (count, count, math.inf, count, (count - 1) * pitch + 2 * edge, count <= most)
-        for count in range(fewest, MOST_BELTS + 1)
-    ]
 
 
 def _searched_lengths(profile: Profile) -> list[float]:

@@ -3,10 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-import numpy as np
-
 from drives.engine import answer
-from drives.engine.arrays import NOISE, Floats
+from drives.engine.arrays import NOISE
 from drives.engine.duty import Duty
 
 POLE_SPEEDS_RPM = {2: (2700, 3600), 4: (1300, 1800), 6: (880, 1200), 8: (650, 880)}
@@ -47,8 +45,3 @@ def usual_motor(motors: Iterable[Motor], duty: Duty) -> Motor | None:
     power_kw = duty.power_kw * (1 - NOISE)
     strong = (one for one in motors if one.poles in poles[:1] and one.up_to_kw >= power_kw)
     return min(strong, key=lambda one: one.up_to_kw, default=None)
-
-
-def guide_diameter_mm(torque_nm: Floats, toothed: bool) -> Floats:
-    """d_g = 27·∛T for timing belts and 30·∛T for V-belts: a fit to NEMA MG 1's smallest pulleys."""
-    return (27 if toothed else 30) * np.cbrt(torque_nm)

@@ -69,9 +69,7 @@ class PulleyTable:
             [max(pulley.flange_diameter_mm or 0, pulley.outside_diameter_mm) for pulley in pulleys]
         )
         self.flanged = column([pulley.flanges >= 2 for pulley in pulleys], True) > 0
-        self.cast_iron = (
-            column([bool(one.teeth) and one.material == "cast_iron" for one in pulleys], False) > 0
-        )
+        self.cast_iron = column([pulley.material == "cast_iron" for pulley in pulleys], False) > 0
         self.classical_only = column([pulley.classical_only for pulley in pulleys], False) > 0
         self._taper = column([pulley.bore_type == "taper" for pulley in pulleys], False) > 0
         self._pilot_mm = column([None if one.bush else one.pilot_bore_mm for one in pulleys])

@@ -271,6 +271,26 @@ class Profile:
         inside_mm = length_mm - (self.datum_minus_inside_mm or 0)
         return Length(length_mm, str(round(inside_mm / 25.4)), "on_request", inside_mm)
 
+    def availability(self, length_mm: float) -> Availability:
+        return self.length(length_mm).availability if self.offered else "on_request"
+
+    def inside_mm(self, length_mm: float) -> float:
+        return self.length(length_mm).inside_mm or length_mm - (self.datum_minus_inside_mm or 0)
+
+    def belt_name(self, length_mm: float, breadth: float, ribs: int = 1) -> str:
+        return self.designation.format(
+            length=f"{length_mm:g}",
+            code=self.length(length_mm).code,
+            inside=f"{self.inside_mm(length_mm):g}",
+            width=f"{breadth:g}",
+            ribs=ribs,
+        )
+
+    def pulley_name(self, size: float, breadth: float) -> str:
+        """Of one that is made to order."""
+        own, wide = f"{size:g}", f"{breadth:g}"
+        return self.pulley_designation.format(teeth=own, width=wide, diameter=own, grooves=wide)
+
     def below_length_factors(self, length_mm: float) -> bool:
         """Whether a V-belt is shorter than the first point of its table."""
         table = self.length_factors

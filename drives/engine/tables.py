@@ -88,7 +88,7 @@ def _between(axis: Ragged, profile: Ints, value: Floats) -> tuple[Ints, Ints, Fl
 
 
 class WedgeLengthFactors:
-    """c3 = table(L) + s·ln(min(L, L_cap) / L0), for the V-belts of all profiles together.
+    """c3 = table(L) + s·ln(min(L, L_cap) / L0), for all profiles together.
 
     A profile with no table has the closed form, in which the table is 1 throughout. A table is read
     linearly and keeps its last value. Below its first row it goes on with the slope in ln L of its
@@ -110,7 +110,7 @@ class WedgeLengthFactors:
 def _length_curve(profile: Profile) -> tuple[BandTable, tuple[float | None, ...]]:
     """The table's points, and s, L0 and L_cap."""
     table = profile.length_factors
-    if profile.toothed or not table:
+    if not table:
         return ((0, 1),), (profile.length_slope, profile.reference_length_mm, profile.length_cap_mm)
     if math.isinf(table[-1][0]):
         steps = (

@@ -1,19 +1,17 @@
 """Setting and measuring a belt's tension."""
 
-import math
 from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
 
 from drives.engine.answer import Setting, Tension, known
-from drives.engine.arrays import Floats, band
+from drives.engine.arrays import Floats
 from drives.engine.ranges import Profile
 
 Number = TypeVar("Number", float, Floats)
 
 # All from optibelt BLUE POWER 2.
-WEDGE_FIRST_FITTING = 1.3
 GAUGES_N = {
     "OPTIKRIK 0": (70, 150),
     "OPTIKRIK I": (150, 600),
@@ -23,10 +21,6 @@ GAUGES_N = {
 METER_PROBES_HZ = {"AC": (1, 16), "EM": (6, 600)}
 SLIP_LASTING_PCT, SLIP_BRIEF_PCT = 1, 2
 GUIDE_SPEEDS_M_S = (5, 42)
-# The permitted error in shaft parallelism by belt width: optibelt OMEGA, „Montage und Wartung“.
-MISALIGNMENT_DEG = ((25, 1), (50, 0.5), (100, 0.25), (math.inf, 0.15))
-# The same for V-grooved pulleys: Optibelt, "Installation and Maintenance Instructions", p. 2.
-WEDGE_MISALIGNMENT_DEG = 0.5
 # Ours: a tension this close to its target needs no correction.
 CLOSE_ENOUGH = 0.05
 
@@ -40,11 +34,6 @@ def span_frequency_hz(tension_n: Number, mass_kg_m: Number, span_mm: Number) -> 
 def span_tension_n(frequency_hz: float, mass_kg_m: float, span_mm: float) -> float:
     """The reverse: T = 4·k·L²·f²."""
     return 4 * mass_kg_m * (span_mm / 1000 * frequency_hz) ** 2
-
-
-def wedge_deflection_mm(test_force_n: Number, span_mm: Number, tension_n: Number) -> Number:
-    """E_a ≈ 0.85·f·L / 4T. Ours, fitted to two examples of a diagram that is lost."""
-    return 0.85 * test_force_n * span_mm / (4 * tension_n)
 
 
 def stretch_mm_m(profile: Profile, tension_n: float) -> float | None:
@@ -92,28 +81,26 @@ def advice(measured_n: float, target_n: float) -> str:
 
 @dataclass(frozen=True)
 class Span:
-    """A free span of one belt or Kraftband, whose tension and mass are per rib."""
+    """A free span. Its tension and mass are of the whole belt, or of each: see the traits."""
 
     profile: Profile
     length_mm: float
+    # The belt's breadth. It is not needed where the tension is that of each belt or rib.
     width_mm: float | None = None
 
     @property
     def mass_kg_m(self) -> float:
-        per_mm = (self.width_mm or math.nan) if self.profile.toothed else 1
-        return self.profile.mass_kg_m * per_mm
+        return self.profile.rating_method.span_mass_kg_m(self.profile, self.width_mm)
 
     @property
     def misalignment_deg(self) -> float | None:
-        if not self.profile.toothed:
-            return WEDGE_MISALIGNMENT_DEG
-        return float(band(MISALIGNMENT_DEG, self.width_mm)) if self.width_mm else None
+        return self.profile.kind.misalignment_deg(self.width_mm)
 
     def settings(
         self, tension_n: float, initial_n: float | None = None, measured_mm: float = 1000
     ) -> Tension:
         """All ways of measuring, for a `new` belt and for one that is `run_in`."""
-        factor = 1 if self.profile.toothed else WEDGE_FIRST_FITTING
+        factor = self.profile.rating_method.first_fitting
         return {
             "new": self._setting(initial_n or factor * tension_n, measured_mm),
             "run_in": self._setting(tension_n, measured_mm),
@@ -122,12 +109,8 @@ class Span:
     def _setting(self, tension_n: float, measured_mm: float) -> Setting:
         profile = self.profile
         frequency_hz = span_frequency_hz(tension_n, self.mass_kg_m, self.length_mm)
-        test_force_n = deflection_mm = None
-        if profile.method in ("timing", "per_tooth"):
-            # F_U / 20, where the tension is 0.55·F_U.
-            test_force_n, deflection_mm = tension_n / 0.55 / 20, self.length_mm / 50
-        elif test_force_n := profile.test_force_n:
-            deflection_mm = wedge_deflection_mm(test_force_n, self.length_mm, tension_n)
+        test = profile.rating_method.deflection_test(profile, tension_n, self.length_mm)
+        test_force_n, deflection_mm = test or (None, None)
         stretch = stretch_mm_m(profile, tension_n)
         return {
             "tension_n": known(tension_n),
@@ -136,7 +119,6 @@ class Span:
             "deflection_mm": known(deflection_mm),
             "measured_length_mm": measured_mm,
             "length_addition_mm": stretch and measured_mm * stretch / 1000,
-            # The gauge presses on one belt; a band would show it the force of all its ribs.
-            "gauge": gauge_for(tension_n) if profile.family == "wedge" else None,
+            "gauge": profile.kind.gauge(profile, tension_n),
             "meter_probes": meter_probes(frequency_hz),
         }

@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 from catalog.printing import length, plain, speed
 from drives.engine import path
 from drives.engine.answer import Pulley
-from drives.engine.methods import wedge
+from drives.engine.kinds.v_belts import band_set
 from drives.engine.path import Circle, Point
 from drives.service.answers import Answer
 
@@ -167,7 +167,7 @@ def section(answer: Answer, middle: Point) -> Iterator[str]:
         kept = conversion and conversion["kind"] == "other_belts"
         grooves = (conversion and kept and conversion["old"]["belt_count"]) or count
         pitch = 2 * half / (grooves + 0.33)
-        bands = wedge.band_set(count) if answer["family"] == "banded" else []
+        bands = band_set(count) if answer["family"] == "banded" else []
         for rib in range(grooves):
             at, top, foot = x + (rib - (grooves - 1) / 2) * pitch, 0.43 * pitch, 0.2 * pitch
             corners = [

@@ -7,7 +7,7 @@ from pytest import approx
 from drives import service
 from drives.engine import tension
 from drives.engine.duty import Drive
-from drives.engine.methods import wedge
+from drives.engine.kinds.v_belts import formulae as wedge
 from drives.pages.data_sheet.examples import EXAMPLES
 from drives.service.links import key_of
 from tests.duties import ALPHA_DRIVE, FAN_DRIVE, TEXTILE_DRIVE, TEXTILE_WANTED

@@ -72,7 +72,7 @@ def _other_belts(plant: Plant) -> list[Replacement]:
             is_cogged(one.profile) < is_cogged(old.profile),
             AVAILABILITY.index(one.availability),
             one.drive.breadth,
-            one.profile.banded != old.profile.banded,
+            one.profile.family != old.profile.family,
             round(abs(one.center_mm - plant.center_mm)),
             -one.rated_power_kw,
         )
@@ -91,7 +91,7 @@ def _on_old_pulleys(plant: Plant) -> Iterator[Drive]:
         drive = replace(old, profile=profile.slug)
         if profile.searchable and fits_old_pulleys(plant, drive):
             for length_mm in cures.lengths_around(catalogue, profile, sizes, plant.center_mm):
-                for count in range(1 + profile.banded, int(old.breadth) + 1):
+                for count in range(profile.kind.least_breadth(profile), int(old.breadth) + 1):
                     yield replace(drive, length_mm=length_mm, breadth=count)
 
 

@@ -9,8 +9,6 @@ from drives.engine.explain.design import Design
 from drives.engine.ranges import Profile
 from drives.engine.search.cures import same_centers_mm
 
-# Ours: by so much a well-tensioned V-belt runs below its pulleys' ratio.
-SLIP = 0.01
 WORKING_DAYS = 250
 LOAD_SHARE_PCT = 75
 
@@ -38,9 +36,12 @@ class Terms:
     electricity_price: float = 0.2
 
     def efficiency_pct(self, profile: Profile) -> float:
-        if profile.toothed:
-            return self.timing_efficiency_pct
-        return self.cogged_efficiency_pct if is_cogged(profile) else self.wrapped_efficiency_pct
+        by_class = {
+            "wrapped": self.wrapped_efficiency_pct,
+            "cogged": self.cogged_efficiency_pct,
+            "timing": self.timing_efficiency_pct,
+        }
+        return by_class[profile.kind.efficiency_class(profile)]
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,8 @@ class Plant:
 
     @property
     def driven_rpm(self) -> float:
-        return self.terms.measured_driven_rpm or self.design.driven_rpm * (1 - SLIP)
+        usual_rpm = self.design.driven_rpm * (1 - self.design.profile.kind.slip)
+        return self.terms.measured_driven_rpm or usual_rpm
 
     @property
     def center_mm(self) -> float:

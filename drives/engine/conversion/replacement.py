@@ -7,7 +7,7 @@ from functools import cached_property
 from drives.engine.answer import BareAnswer, Values, known
 from drives.engine.comparison import Conversion, Kind, Running, Saving
 from drives.engine.conversion import energy
-from drives.engine.conversion.plant import SLIP, Plant, is_cogged
+from drives.engine.conversion.plant import Plant
 from drives.engine.duty import SIDES, Drive, Duty
 from drives.engine.explain.design import Design, evaluate
 from drives.engine.explain.findings import NOTE, WARNING, Finding, worst_first
@@ -29,13 +29,10 @@ def fits_old_pulleys(plant: Plant, drive: Drive) -> bool:
     """Whether the belts have the old pulleys' groove, and find enough grooves there."""
     old = plant.design
     profile = old.catalogue[drive.profile]
-    shallow = any(wheel.listed and wheel.listed.classical_only for wheel in old.wheels)
     return (
-        profile.pulley_system == old.profile.pulley_system
-        and (drive.driver_size, drive.driven_size) == (old.drive.driver_size, old.drive.driven_size)
+        (drive.driver_size, drive.driven_size) == (old.drive.driver_size, old.drive.driven_size)
         and drive.breadth <= old.drive.breadth
-        and (profile.classical or not shallow)
-        and (not profile.banded or profile.groove_pitch_mm == old.profile.groove_pitch_mm)
+        and profile.kind.runs_on(profile, old.profile, old.wheels)
     )
 
 
@@ -66,16 +63,15 @@ class Replacement(Design):
     def kind(self) -> Kind:
         if self.drive == self.plant.design.drive:
             return "same_belts"
-        if self.profile.toothed:
+        if not self.profile.slips:
             return "timing"
         return "other_belts" if self.keeps_pulleys else "other_pulleys"
 
     @property
     def running_rpm(self) -> float:
         """New V-belts slip no more than is usual, nor more than the old ones on their pulleys."""
-        if self.profile.toothed:
-            return self.driven_rpm
-        return max(self.driven_rpm * (1 - SLIP), self.plant.driven_rpm * self.keeps_pulleys)
+        usual_rpm = self.driven_rpm * (1 - self.profile.kind.slip)
+        return max(usual_rpm, self.plant.driven_rpm * self.keeps_pulleys)
 
     @property
     def speed_ratio(self) -> float:
@@ -85,7 +81,7 @@ class Replacement(Design):
     def saving(self) -> Saving | None:
         """None for like for like: V-belts of the same build wear to the same efficiency."""
         plant, old = self.plant, self.plant.design.profile
-        if not self.profile.toothed and is_cogged(self.profile) == is_cogged(old):
+        if self.profile.kind.efficiency_class(self.profile) == old.kind.efficiency_class(old):
             return None
         old_pct, new_pct = map(plant.terms.efficiency_pct, (old, self.profile))
         return energy.saving(self.duty.power_kw, old_pct, new_pct, self.speed_ratio, plant.basis)

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from math import ceil, isfinite, nan
+from math import ceil, nan
+from typing import cast
 
 import numpy as np
 
@@ -16,7 +17,6 @@ from drives.engine.explain import assumptions, checks, findings, parts
 from drives.engine.explain.findings import Finding
 from drives.engine.explain.parts import Part
 from drives.engine.lazy import cached_property
-from drives.engine.methods import METHODS, timing_steps, wedge_steps
 from drives.engine.ranges import AVAILABILITY, Profile
 from drives.engine.rating.figures import Figures, Wheel
 from drives.engine.tension import Span
@@ -26,7 +26,7 @@ def evaluate(catalogue: Catalogue, duty: Duty, drives: Sequence[Drive]) -> list[
     """Check drives, all of one rating method at a time."""
     by_method = defaultdict(list)
     for drive in dict.fromkeys(drives):
-        by_method[METHODS[catalogue[drive.profile].method]].append(drive)
+        by_method[catalogue[drive.profile].rating_method.pairs].append(drive)
     designs: dict[Drive, Design] = {}
     for method, own in by_method.items():
         profile = [catalogue.index[drive.profile] for drive in own]
@@ -67,24 +67,6 @@ def about(profile: Profile) -> answer.About:
     }
 
 
-def wheel_answer(wheel: Wheel, toothed: bool) -> answer.Wheel:
-    """What every answer says of a pulley, wherever it stands."""
-    listed = wheel.listed
-    return {
-        "role": wheel.role,
-        "teeth": int(wheel.size) if toothed else None,
-        "pitch_diameter_mm": wheel.diameter_mm,
-        "outside_diameter_mm": wheel.outside_mm,
-        "flange_diameter_mm": wheel.envelope_mm if wheel.flanged else None,
-        "face_width_mm": wheel.face_mm,
-        "overall_width_mm": listed.overall_width_mm if listed else None,
-        "mass_kg": listed.mass_kg if listed else None,
-        "shaft_mm": wheel.shaft_mm,
-        "rpm": wheel.rpm,
-        "torque_nm": wheel.torque_nm,
-    }
-
-
 class Design(Figures):
     """Findings, parts and steps are built when first asked for."""
 
@@ -108,10 +90,6 @@ class Design(Figures):
     def findings(self) -> list[Finding]:
         return [*self.faults, *findings.notes(self, self.parts)]
 
-    @cached_property
-    def steps(self) -> list[answer.Step]:
-        return (timing_steps if self.profile.toothed else wedge_steps).written_out(self)
-
     @property
     def ok(self) -> bool:
         return not any(finding.severity == findings.ERROR for finding in self.faults)
@@ -128,23 +106,20 @@ class Design(Figures):
 
     @property
     def identity(self) -> answer.Identity:
-        toothed, drive = self.profile.toothed, self.drive
-        mm_per_size = self.profile.mm_per_size
-        return {
+        drive, mm_per_size = self.drive, self.profile.mm_per_size
+        identity = {
             "profile": drive.profile,
             "belt_length_mm": drive.length_mm,
-            "belt_width_mm": drive.breadth if toothed else None,
-            "belt_count": None if toothed else int(drive.breadth),
-            "driver_teeth": int(drive.driver_size) if toothed else None,
-            "driven_teeth": int(drive.driven_size) if toothed else None,
+            **dict.fromkeys(["belt_width_mm", "belt_count", "driver_teeth", "driven_teeth"]),
             "driver_diameter_mm": drive.driver_size * mm_per_size,
             "driven_diameter_mm": drive.driven_size * mm_per_size,
         }
+        return cast(answer.Identity, identity | self.profile.kind.request_fields(drive))
 
     def as_dict(self) -> answer.BareAnswer:
         """The answer, in no language."""
         profile, duty, motor = self.profile, self.duty, self.motor
-        span = Span(profile, self.span_mm, self.breadth if profile.toothed else None)
+        span = Span(profile, self.span_mm, self.breadth)
         wanted_mm = duty.wanted_center_mm
         return {
             "kind": "drive",
@@ -177,7 +152,7 @@ class Design(Figures):
             "deflection_mm": known(self.deflection_mm),
             "takeup_mm": known(self.takeup_mm),
             "fitting_travel_mm": known(self.fitting_travel_mm),
-            "teeth_in_mesh": _whole(self.teeth_in_mesh) if profile.toothed else None,
+            "teeth_in_mesh": answer.whole_number(self.teeth_in_mesh),
             "actual_service_factor": known(self.rated_power_kw / duty.power_kw),
             "utilisation": known(self.design_power_kw / (self.rated_power_kw or nan)),
             "center_deviation_mm": known(wanted_mm and self.center_mm - wanted_mm),
@@ -201,17 +176,15 @@ class Design(Figures):
     def _pulley(self, wheel: Wheel) -> answer.Pulley:
         small = wheel is self.small_wheel
         wrap_deg = self.wrap_angle_deg if small else 360 - self.wrap_angle_deg
-        in_mesh = None
-        if self.profile.toothed:
-            in_mesh = _whole(self.teeth_in_mesh if small else wheel.size * wrap_deg / 360 + 1e-9)
+        in_mesh = self.teeth_in_mesh if small else (wheel.teeth or nan) * wrap_deg / 360 + 1e-9
         return {
-            **wheel_answer(wheel, self.profile.toothed),
+            **wheel.as_dict(),
             "x_mm": 0.0 if wheel.role == "driver" else known(self.center_mm),
             "y_mm": 0.0,
             "side": "inside",
             "span_mm": known(self.span_mm),
             "wrap_angle_deg": known(wrap_deg),
-            "teeth_in_mesh": in_mesh,
+            "teeth_in_mesh": answer.whole_number(in_mesh),
             "rated_torque_nm": known(torque_nm(self.rated_power_kw, wheel.rpm)),
             "static_shaft_load_n": known(self.static_shaft_load_n),
             "running_shaft_load_n": known(self.running_shaft_load_n),
@@ -228,7 +201,3 @@ def center_tolerance_mm(profile: Profile, length_mm: float) -> float | None:
     if length_mm > longest_mm:
         return last_mm + 0.03 * ceil((length_mm - longest_mm) / 250)
     return float(band(profile.length_tolerances, length_mm))
-
-
-def _whole(value: float) -> int | None:
-    return int(value) if isfinite(value) else None

@@ -3,35 +3,20 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import Final, NamedTuple
 
-from drives.engine.answer import BareFinding, Severity, Values, known
+from drives.engine.answer import Severity, Values, known
 from drives.engine.duty import Duty
-from drives.engine.explain import motor_findings, suitability
+from drives.engine.explain import motor_findings
 from drives.engine.explain.parts import Part
-from drives.engine.methods import timing, wedge
-from drives.engine.pulleys import CAST_IRON_MAX_M_S
 from drives.engine.ranges import Profile
 from drives.engine.rating.figures import Figures, Wheel
 from drives.engine.rating.pairs import Masks
+from drives.engine.records import ERROR, NOTE, WARNING, Finding
 from drives.engine.surroundings import exposure_is_harmless, temperature_breach
 
-ERROR: Final = "error"
-WARNING: Final = "warning"
-NOTE: Final = "note"
 SEVERITIES = (ERROR, WARNING, NOTE)
-BALANCE_DYNAMICALLY_M_S = 30
 # A minimum order is worth a note from this multiple of the need.
 FAR_ABOVE_THE_NEED = 2
-
-
-class Finding(NamedTuple):
-    code: str
-    severity: Severity
-    values: Values
-
-    def as_dict(self) -> BareFinding:
-        return {"code": self.code, "severity": self.severity, "values": self.values.copy()}
 
 
 def worst_first(findings: Iterable[Finding]) -> list[Finding]:
@@ -59,7 +44,7 @@ def notes(figures: Figures, parts: Sequence[Part]) -> Iterator[Finding]:
     if figures.small_pulley:
         yield Finding("small_pulley", NOTE, motor_findings.small_pulley(figures))
     yield from (one for one in of_motor(figures, figures.bearing_load_n) if one.severity == NOTE)
-    yield from tension_notes(figures)
+    yield from figures.profile.rating_method.notes(figures)
     for wheel in figures.wheels:
         yield from special_bore(wheel, figures.duty)
     yield from wheel_notes(figures.profile, figures.wheels, figures.belt_speed_m_s)
@@ -68,8 +53,11 @@ def notes(figures: Figures, parts: Sequence[Part]) -> Iterator[Finding]:
 
 
 def suitability_notes(f: Figures) -> Iterator[Finding]:
-    for code, values in suitability.notes(f.profile, f.duty, f.breadth, f.belt_speed_m_s):
-        yield Finding(code, NOTE, values)
+    """Which machine was taken, and whether the kind of belt suits it."""
+    if (machine := f.duty.machine) and (named := f.duty.machine_named):
+        names: Values = {"name_en": machine.name_en, "name_de": machine.name_de}
+        yield Finding("machine_name", NOTE, names | {"text": named.text, "count": named.fitting})
+    yield from f.profile.kind.suitability(f.profile, f.duty, f.breadth, f.belt_speed_m_s)
 
 
 def of_motor(figures: Figures, load_n: float) -> Iterator[Finding]:
@@ -77,12 +65,6 @@ def of_motor(figures: Figures, load_n: float) -> Iterator[Finding]:
         yield Finding("motor_load", WARNING if forbidden else NOTE, values)
     if figures.motor and figures.overhang:
         yield Finding("overhang", NOTE, motor_findings.overhang(figures, figures.motor))
-
-
-def tension_notes(figures: Figures) -> Iterator[Finding]:
-    profile = figures.profile
-    if not profile.toothed and profile.high_tension == NOTE and figures.high_tension:
-        yield Finding("high_tension", NOTE, _of_drive(figures, "high_tension"))
 
 
 def special_bore(wheel: Wheel, duty: Duty) -> Iterator[Finding]:
@@ -101,25 +83,8 @@ def wheel_notes(profile: Profile, wheels: Sequence[Wheel], speed_m_s: float) -> 
         if wheel.shaft_mm and not (listed and (listed.bush or listed.max_bore_mm)):
             yield Finding("bore_unchecked", NOTE, {"role": wheel.role, "shaft_mm": wheel.shaft_mm})
 
-    values: Values = {"speed_m_s": speed_m_s}
-    fast = speed_m_s > BALANCE_DYNAMICALLY_M_S
-    if not profile.toothed:
-        stubby = any(wheel.diameter_mm < 4 * wheel.face_mm for wheel in wheels)
-        if fast or (speed_m_s > 20 and stubby):
-            yield Finding("balancing", NOTE, values | {"kind": "two_planes"})
-    elif fast:
-        yield Finding("balancing", NOTE, values | {"kind": "dynamic"})
-    elif iron := [one for one in wheels if one.listed and one.listed.material == "cast_iron"]:
-        residual_n = min(_static_balance_n(profile, wheel.size) for wheel in iron)
-        yield Finding("balancing", NOTE, values | {"kind": "static", "residual_n": residual_n})
-
-
-def _static_balance_n(profile: Profile, teeth: float) -> float:
-    """optibelt OMEGA, „Auswuchten“."""
-    pitch_mm = profile.pitch_mm or 0
-    if pitch_mm <= 3:
-        return 0.04
-    return 0.08 if pitch_mm <= 5 or teeth <= (130 if pitch_mm <= 8 else 72) else 0.16
+    if how := profile.kind.balancing(profile, wheels, speed_m_s):
+        yield Finding("balancing", NOTE, {"speed_m_s": speed_m_s, **how})
 
 
 def belt_notes(profile: Profile, duty: Duty, parts: Sequence[Part]) -> Iterator[Finding]:
@@ -184,17 +149,7 @@ def sufficient_breadth(
     """
     if not unit_kw > 0:
         return None
-    if not profile.toothed:
-        return max(math.ceil(design_kw / unit_kw), 1 + profile.banded)
-    for width in profile.widths:
-        cap_kw = (width.force_limit_n or math.inf) * (cap_m_s or math.inf) / 1000
-        if (
-            width.standard
-            and not width.retired
-            and min(unit_kw * width.factor, cap_kw) >= design_kw
-        ):
-            return width.width_mm
-    return None
+    return profile.kind.sufficient_breadth(profile, unit_kw, design_kw, cap_m_s)
 
 
 def _of_wheel(figures: Figures, code: str, wheel: Wheel) -> Values:
@@ -205,12 +160,13 @@ def _of_wheel(figures: Figures, code: str, wheel: Wheel) -> Values:
         case "no_bush":
             return role
         case "cast_iron_speed":
-            return role | {"speed_m_s": figures.belt_speed_m_s, "limit_m_s": CAST_IRON_MAX_M_S}
+            limit_m_s = figures.profile.kind.fast_m_s
+            return role | {"speed_m_s": figures.belt_speed_m_s, "limit_m_s": limit_m_s}
         case "pulley_width":
             return role | {"width_mm": wheel.face_mm, "limit_mm": end.face_width_max_mm}
         case "shaft_load":
             return role | {"load_n": figures.highest_shaft_load_n, "limit_n": end.shaft_load_max_n}
-    teeth = wheel.size if figures.profile.toothed else None
+    teeth = wheel.teeth
     return (
         role
         | {"diameter_mm": wheel.diameter_mm, "teeth": teeth}
@@ -222,9 +178,13 @@ def _of_drive(f: Figures, code: str) -> Values:
     profile, duty = f.profile, f.duty
     match code:
         case "underpowered":
-            cap_m_s = f.belt_speed_m_s if profile.toothed and f.force_limited else None
+            cap_m_s = f.belt_speed_m_s if f.force_limited else None
             enough = sufficient_breadth(profile, f.unit_kw, f.design_power_kw, cap_m_s)
-            cure = Values(width_mm=enough) if profile.toothed else Values(belt_count=enough)
+            cures = {
+                "belt_width_mm": Values(width_mm=enough),
+                "belt_count": Values(belt_count=enough),
+            }
+            cure = cures[profile.kind.breadth_field]
             return {"rated_kw": f.rated_power_kw, "design_kw": f.design_power_kw, **cure}
         case "slip":
             return {"cause": "servo_motor" if duty.driver_machine == "servo_motor" else "priority"}
@@ -241,8 +201,6 @@ def _of_drive(f: Figures, code: str) -> Values:
             return {"size": f.small_size, "minimum": profile.min_size, "toothed": profile.toothed}
         case "belt_speed":
             return {"speed_m_s": f.belt_speed_m_s, "limit_m_s": profile.max_speed_m_s}
-        case "table_edge":
-            return {"speed_m_s": f.belt_speed_m_s, "limit_m_s": profile.table_edge_m_s}
         case "driven_speed":
             limit_rpm = duty.rpm_range[f.driven_rpm > duty.rpm_range[1]]
             return {"rpm": f.driven_rpm, "limit_rpm": limit_rpm}
@@ -250,19 +208,6 @@ def _of_drive(f: Figures, code: str) -> Values:
             return {"center_mm": f.center_mm, "limit_mm": limits[f.center_mm > limits[1]]}
         case "low_service_factor":
             return {"given": f.service_factor, "tabled": f.table_service_factor}
-        case "few_teeth_in_mesh":
-            return {"teeth": f.teeth_in_mesh, "factor": f.mesh_factor}
-        case "wider_than_pulley":
-            return {"width_mm": f.width_mm, "diameter_mm": f.small_mm}
-        case "flanges":
-            return {
-                "flanged": f.flanged_pulleys,
-                "from_mm": timing.FLANGES_FROM_DIAMETERS * f.small_mm,
-            }
-        case "flex_rate":
-            return {"rate_hz": f.flex_rate_hz, "limit_hz": f.flex_limit_hz}
-        case "wrap_angle":
-            return {"wrap_deg": f.wrap_angle_deg, "limit_deg": wedge.MIN_WRAP_DEG}
-        case "high_tension":
-            return {"tension_n": f.static_tension_n, "limit_n": f.tension_limit_n}
-    return belt_values(code, profile, duty)
+        case "temperature" | "antistatic" | "environment":
+            return belt_values(code, profile, duty)
+    return profile.rating_method.finding_values(f, code)

@@ -7,7 +7,6 @@ import numpy as np
 
 from drives.engine import geometry
 from drives.engine.answer import Values
-from drives.engine.methods import METHODS
 from drives.engine.motors import SMALL_PULLEY, Motor
 from drives.engine.rating.figures import Figures
 
@@ -21,7 +20,7 @@ def small_pulley(f: Figures) -> Values:
 
 def overhang(f: Figures, motor: Motor) -> Values:
     return {
-        "part": "belt" if f.profile.toothed else "pulley",
+        "part": f.profile.kind.width_of,
         "width_mm": f.width_mm,
         "shaft_length_mm": motor.shaft_length_mm,
         "frame": motor.frame,
@@ -46,7 +45,7 @@ def motor_load(f: Figures, load_n: float) -> Iterator[tuple[bool, Values]]:
 def _cure(f: Figures, size: float | None) -> Values:
     return {
         "cure_mm": size and size * f.profile.mm_per_size,
-        "cure_teeth": size if f.profile.toothed else None,
+        "cure_teeth": size and f.profile.kind.teeth(size),
     }
 
 
@@ -59,7 +58,8 @@ def _smallest_driver(f: Figures, share: float) -> float | None:
     sizes = f.catalogue.sizes.of(index)
     sizes = np.array([own, *sizes[sizes > own]])
     profile, option = np.full(len(sizes), index), np.full((len(sizes), 1), f.option)
-    pairs = METHODS[f.profile.method](f.catalogue, f.duty, profile, sizes, sizes * f.ratio, option)
+    driven = (sizes + f.profile.pitch_addition) * f.ratio - f.profile.pitch_addition
+    pairs = f.profile.rating_method.pairs(f.catalogue, f.duty, profile, sizes, driven, option)
     center_mm = np.fmax(f.center_mm, (pairs.large_mm + pairs.small_mm) / 2 * (1 + 1e-6))
     length_mm = geometry.belt_length_mm(center_mm, pairs.large_mm, pairs.small_mm)
     load_n = pairs.with_lengths(np.arange(len(sizes)), length_mm).bearing_load_n

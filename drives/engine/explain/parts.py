@@ -1,70 +1,15 @@
 """Names the parts of a drive as they are ordered."""
 
-from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
-from drives.engine.answer import Availability, BarePart, Details, PartKind
-from drives.engine.methods import wedge
+from drives.engine.answer import Availability, Details
 from drives.engine.ranges import Profile, Pulley
-
-
-@dataclass(frozen=True)
-class Part:
-    kind: PartKind
-    designation: str
-    availability: Availability
-    quantity: int = 1
-    # `driver`, `driven` or `idler`: where the part goes.
-    roles: tuple[str, ...] = ()
-    details: Details = field(default_factory=lambda: Details())
-    # It is there already, and is not to be bought.
-    kept: bool = False
-
-    def as_dict(self) -> BarePart:
-        return {
-            "kind": self.kind,
-            "designation": self.designation,
-            "availability": self.availability,
-            "quantity": self.quantity,
-            "roles": list(self.roles),
-            "details": self.details.copy(),
-            "kept": self.kept,
-        }
+from drives.engine.records import Part
 
 
 def belts(profile: Profile, length_mm: float, breadth: float, fabric: bool = False) -> list[Part]:
-    length = profile.length(length_mm)
-    if not profile.offered:
-        length = replace(length, availability="on_request")
-    names = {"length": f"{length_mm:g}", "code": length.code, "width": f"{breadth:g}"}
-    inside_mm = length.inside_mm or length_mm - (profile.datum_minus_inside_mm or 0)
-    names["inside"] = f"{inside_mm:g}"
-    if profile.toothed:
-        name = profile.designation.format(**names, ribs=1)
-        if fabric and profile.fabric_option:
-            name += f" {profile.fabric_option}"
-        width = profile.width(breadth)
-        listed = width is not None and width.standard and not width.retired
-        teeth = round(length_mm / (profile.pitch_mm or 1))
-        availability: Availability = length.availability if listed else "on_request"
-        return [Part("belt", name, availability, details={"belt_teeth": teeth})]
-
-    bands = wedge.band_set(int(breadth)) if profile.banded else [1] * int(breadth)
-    parts = []
-    for ribs, quantity in sorted(Counter(bands).items(), reverse=True):
-        details: Details = {}
-        if len(bands) > 1:
-            matched: Details = {"matched_set": True, "colour_class": profile.cord == "aramid"}
-            details = {"band_set": bands} if profile.banded else matched
-        if profile.classical:
-            details |= {"inch_number": length.code, "inside_mm": inside_mm, "datum_mm": length_mm}
-        if length.availability != "stock" and (fewest := _minimum_order(profile, ribs, length_mm)):
-            details["minimum_order"] = fewest
-            details["in_multiples"] = profile.banded
-        name = profile.designation.format(**names, ribs=ribs)
-        parts.append(Part("belt", name, length.availability, quantity, details=details))
-    return parts
+    return profile.kind.belt_parts(profile, length_mm, breadth, fabric)
 
 
 def belt_name(belts: Iterable[Part]) -> str:
@@ -73,11 +18,6 @@ def belt_name(belts: Iterable[Part]) -> str:
         f"{part.quantity} × {part.designation}" if part.quantity > 1 else part.designation
         for part in belts
     )
-
-
-def _minimum_order(profile: Profile, ribs: int, length_mm: float) -> int | None:
-    rows = profile.minimum_orders
-    return next((pieces for own, up_to, pieces in rows if own == ribs and length_mm <= up_to), None)
 
 
 def pulley_with_bush(
@@ -94,11 +34,8 @@ def pulley_with_bush(
         details: Details = {"material": pulley.material, "style": pulley.style}
         details["flanges"] = pulley.flanges
     else:
-        own, wide = f"{size:g}", f"{breadth:g}"
-        name = profile.pulley_designation.format(teeth=own, width=wide, diameter=own, grooves=wide)
-        availability, details = "on_request", {"made_to_order": True}
-        if profile.toothed:
-            details |= {"material": "steel", "flanges": 2}
+        name, of_kind = profile.kind.made_pulley(profile, size, breadth)
+        availability, details = "on_request", {"made_to_order": True, **of_kind}
     if profile.pulley_prefix:
         name, availability = f"{profile.pulley_prefix} {name}", "on_request"
 

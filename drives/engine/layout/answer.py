@@ -4,12 +4,20 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from drives.engine.answer import BareAnswer, Belt, Details, PartKind, Pulley, Span, known
+from drives.engine.answer import (
+    BareAnswer,
+    Belt,
+    Details,
+    PartKind,
+    Pulley,
+    Span,
+    known,
+    whole_number,
+)
 from drives.engine.assortment import Catalogue
 from drives.engine.duty import Duty, torque_nm
 from drives.engine.explain import assumptions, findings, parts
 from drives.engine.explain.assumptions import Assumption
-from drives.engine.explain.design import wheel_answer
 from drives.engine.explain.findings import ERROR, Finding
 from drives.engine.explain.parts import Part
 from drives.engine.layout import belts, rules, steps
@@ -20,7 +28,7 @@ from drives.engine.ranges import AVAILABILITY
 from drives.engine.tension import span_frequency_hz
 
 # The assumptions that belong to the rating of one pulley.
-_OF_STATION = {"above_last_column", "below_first_row", "force_cap", "mesh_by_wrap"}
+_OF_STATION = {"above_last_column", "below_first_row"}
 
 
 def answer(catalogue: Catalogue, duty: Duty, plan: Plan) -> BareAnswer:
@@ -93,14 +101,14 @@ def _adapt(whole: BareAnswer, layout: Rated, own_belt: Belt | None) -> None:
 
 def _pulley(layout: Rated, index: int) -> Pulley:
     place, station = layout.places[index], layout.stations[index]
-    toothed, rated_kw = place.kind == "toothed", math.nan
+    meshes, rated_kw = layout.grips(index) and layout.route, math.nan
     if place.loaded:
         rated_kw = layout.stations[
             index if index in layout.rated else layout.governing
         ].rated_power_kw
     static_n, running_n = layout.static_load_n(index), layout.running_load_n(index)
     return {
-        **wheel_answer(layout.wheels[index], toothed),
+        **layout.wheels[index].as_dict(),
         "number": index + 1,
         "x_mm": place.center[0],
         "y_mm": place.center[1],
@@ -109,9 +117,7 @@ def _pulley(layout: Rated, index: int) -> Pulley:
         "rotation": "ccw" if (layout.plan.travel == 1) == place.inside else "cw",
         "wrap_angle_deg": known(layout.wraps_deg[index]),
         "span_mm": known(layout.spans_mm[index]),
-        "teeth_in_mesh": int(station.teeth_in_mesh)
-        if toothed and place.inside and layout.route
-        else None,
+        "teeth_in_mesh": whole_number(station.teeth_in_mesh) if meshes else None,
         "power_kw": layout.powers_kw[index],
         "design_power_kw": station.design_power_kw if place.loaded else None,
         "rated_power_kw": known(rated_kw),
@@ -179,7 +185,7 @@ def _notes(layout: Rated, lines: list[Part]) -> Iterator[Finding]:
         for code, severity, values in own:
             if code != "balancing":
                 yield Finding(code, severity, values | {"pulley": number})
-    yield from findings.tension_notes(layout.whole)
+    yield from profile.rating_method.notes(layout.whole)
     of_all = findings.wheel_notes(profile, layout.wheels, speed_m_s)
     yield from (finding for finding in of_all if finding.code != "bore_unchecked")
     yield from findings.belt_notes(profile, layout.duty, lines)
@@ -187,27 +193,26 @@ def _notes(layout: Rated, lines: list[Part]) -> Iterator[Finding]:
 
 
 def _assumptions(layout: Rated) -> Iterator[Assumption]:
-    profile, places = layout.profile, layout.places
+    profile, places, of_kind = layout.profile, layout.places, layout.rules
     if not layout.two_pulleys:
         yield Assumption("layout_rating")
-        yield Assumption("layout_forces" if profile.toothed else "layout_wedge_forces")
-    elif profile.method in ("timing", "per_tooth"):
-        yield Assumption("parallel_spans", ours=False)
+        yield Assumption(of_kind.forces_assumption)
+    else:
+        yield from of_kind.two_pulley_assumptions(profile)
     if len(layout.loaded) > 2:
-        yield Assumption("fastest_shaft" if profile.toothed else "layout_supplement")
+        yield Assumption(of_kind.shafts_assumption)
     if layout.taken_kw < layout.duty.power_kw * (1 - 1e-6):
         yield Assumption("spare_power")
     if any(place.kind == "flat" for place in places):
         yield Assumption("flat_roller")
     if layout.track:
         yield Assumption("layout_travel")
-    wheels = zip(places, layout.wheels, strict=True)
-    if any(place.kind == "toothed" and not wheel.listed for place, wheel in wheels):
-        yield Assumption("made_to_order")
+    yield from of_kind.pulley_assumptions(layout.wheels)
+    of_rating = _OF_STATION | of_kind.rating_assumptions
     for index in layout.rated:
         of_station = assumptions.of_drive(layout.stations[index])
-        yield from (one for one in of_station if one.code in _OF_STATION)
-    replaced = {*_OF_STATION, "made_to_order"}
+        yield from (one for one in of_station if one.code in of_rating)
+    replaced = {*of_rating, "made_to_order"}
     replaced |= {"idler_factor_only"} if layout.idlers else set()
     replaced |= set() if layout.two_pulleys else {"running_load"}
     yield from (one for one in assumptions.of_drive(layout.whole) if one.code not in replaced)

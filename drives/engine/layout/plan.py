@@ -7,9 +7,6 @@ from drives.engine.answer import Role
 from drives.engine.path import Point
 from drives.engine.ranges import Profile
 
-# A pitch diameter this near to that of a whole number of teeth means those teeth.
-WHOLE_TEETH_MM = 0.05
-
 
 @dataclass(frozen=True)
 class Place:
@@ -70,6 +67,14 @@ class Plan:
         """1 if the belt runs anticlockwise round its loop, else −1."""
         return -1 if self.clockwise == self.places[self.driver].inside else 1
 
+    def running_mm(self, index: int) -> float:
+        """The diameter that a pulley's speed goes by. The cords may lie outside the path."""
+        place, addition_mm = (
+            self.places[index],
+            self.profile.pitch_addition * self.profile.mm_per_size,
+        )
+        return place.pitch_mm + (addition_mm if place.inside else -addition_mm)
+
     def size(self, index: int) -> float:
         """A pulley's teeth, or its diameter for a wedge belt."""
         return round(self.places[index].pitch_mm / self.profile.mm_per_size, 9)
@@ -77,26 +82,15 @@ class Plan:
 
 def face_to_pitch_mm(profile: Profile, inside: bool) -> float:
     """From the face of the belt that touches a flat roller to the pitch line."""
-    if not profile.toothed:
-        return (0.7 if inside else 0.3) * profile.height_mm
-    from_tips_mm = (profile.tooth_height_mm or 0) + profile.pitch_offset_mm
-    return from_tips_mm if inside else profile.height_mm - from_tips_mm
+    return profile.kind.layout.face_to_pitch_mm(profile, inside)
 
 
 def kind_and_pitch(
     profile: Profile, size_by: str, size: float, inside: bool, loaded: bool
 ) -> tuple[str, float]:
-    """What a pulley is, from its `teeth`, its own `diameter_mm` or its `pitch_diameter_mm`.
-
-    A wedge pulley that passes power inside the loop is grooved, whichever diameter names it.
-    """
-    if size_by == "teeth":
-        return "toothed", size * profile.mm_per_size
-    if not profile.toothed and inside and (loaded or size_by == "pitch_diameter_mm"):
-        return "grooved", size
+    """What a pulley is, from its `teeth`, its own `diameter_mm` or its `pitch_diameter_mm`."""
+    if engaged := profile.kind.layout.engaged_pulley(profile, size_by, size, inside, loaded):
+        return engaged
     if size_by == "diameter_mm":
         return "flat", size + 2 * face_to_pitch_mm(profile, inside)
-    whole_mm = round(size / profile.mm_per_size) * profile.mm_per_size
-    if profile.toothed and inside and abs(whole_mm - size) <= WHOLE_TEETH_MM:
-        return "toothed", whole_mm
     return "flat", size

@@ -7,17 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
-from drives.engine.arrays import NOISE
 from drives.engine.assortment import Catalogue
 from drives.engine.duty import Drive, Duty, torque_nm
 from drives.engine.explain.design import Design
+from drives.engine.kinds.layout_rules import Loop
 from drives.engine.layout import route as routes
 from drives.engine.layout import stations
 from drives.engine.layout.plan import Place, Plan, face_to_pitch_mm
 from drives.engine.layout.route import Route
 from drives.engine.layout.travel import Track
-from drives.engine.methods import wedge
-from drives.engine.methods.timing import TimingPairs
 from drives.engine.path import Point
 from drives.engine.rating.figures import Wheel
 
@@ -37,7 +35,9 @@ class Rated:
         self.profile, self.places = plan.profile, plan.places
         self.indices = range(len(plan.places))
         self.loaded, self.idlers = plan.having("driver", "driven"), plan.having("idler")
-        self.duty = stations.layout_duty(duty, len(self.idlers))
+        self.rules = plan.profile.kind.layout
+        counted = self.idlers[: self.rules.most_idlers]
+        self.duty = stations.layout_duty(duty, len(counted))
         self.two_pulleys = len(plan.places) == 2
 
         traced = routes.trace(plan)
@@ -50,8 +50,8 @@ class Rated:
         # The longest span is the easiest to measure.
         self.measured = max(self.indices, key=lambda index: round(self.spans_mm[index], 6))
 
-        driver_mm = self.places[plan.driver].pitch_mm
-        self.rpms = [duty.driver_rpm * (driver_mm / place.pitch_mm) for place in self.places]
+        driver_mm = plan.running_mm(plan.driver)
+        self.rpms = [duty.driver_rpm * (driver_mm / plan.running_mm(at)) for at in self.indices]
         # The belt is sized for the driver's power, so what is not taken is shared out.
         self.taken_kw = sum(place.power_kw for place in self.places)
         self.powers_kw = [duty.power_kw * place.power_kw / self.taken_kw for place in self.places]
@@ -116,18 +116,18 @@ class Rated:
         )
         exact = self.two_pulleys and self.route
         figures = {"center_mm": self.center_mm if exact else NAN, "wrap_angle_deg": wrap_deg}
-        if self.profile.toothed and not (self.two_pulleys and other > size):
-            figures["teeth_in_mesh"] = float(np.floor(size * wrap_deg / 360 + NOISE))
+        figures |= self.rules.pulley_figures(size, wrap_deg, self.two_pulleys and other > size)
         if not self.grips(index) or self.too_many_idlers:
             figures["unit_kw"] = NAN
         return stations.design_with(self.catalogue, duty, self.drive(size, other), **figures)
 
     def grips(self, index: int) -> bool:
-        return self.places[index].inside and self.places[index].kind != "flat"
+        place = self.places[index]
+        return place.kind != "flat" and self.rules.engages(self.profile, place.inside)
 
     @property
     def too_many_idlers(self) -> bool:
-        return not self.profile.toothed and len(self.idlers) > stations.MOST_WEDGE_IDLERS
+        return len(self.idlers) > self.duty.idler_count
 
     @cached_property
     def rated(self) -> list[int]:
@@ -149,12 +149,16 @@ class Rated:
     @cached_property
     def whole(self) -> Design:
         """The belt under the driver's power: its speed, tension and the findings about it."""
+        loop = Loop(
+            self.length_mm or NAN,
+            self.stations[self.plan.driver].belt_speed_m_s,
+            max(len(self.places), 2 + self.duty.idlers),
+            self.wraps_deg,
+            self.shares,
+            self.loaded,
+        )
         figures = {"rated_power_kw": self.driver_limit_kw(self.governing)}
-        if not self.profile.toothed:
-            bends = max(len(self.places), 2 + self.duty.idlers)
-            speed_m_s = self.stations[self.plan.driver].belt_speed_m_s
-            figures["flex_rate_hz"] = bends * 1000 * speed_m_s / (self.length_mm or NAN)
-            figures["wrap_factor"] = self._tension_wrap_factor()
+        figures |= self.rules.belt_figures(loop)
         return self._with_flanges(self._stage(**figures))
 
     @cached_property
@@ -173,21 +177,6 @@ class Rated:
             shares[index if self.forwards else index - 1] = round(share, 12)
         return shares
 
-    def _tension_wrap_factor(self) -> float:
-        """The c1 of a two-pulley drive that needs as much slack-side force as this layout.
-
-        A pulley that passes the pull U needs (1.02/c1 − 1)·U on its slacker side, where the
-        pull of the shafts before it already helps.
-        """
-        if not self.route:
-            return NAN
-        factors = wedge.wrap_factor(np.array(self.wraps_deg))
-        needs = []
-        for index in self.loaded:
-            slacker, tighter = sorted((self.shares[index - 1], self.shares[index]))
-            needs.append((1.02 / factors[index] - 1) * (tighter - slacker) - slacker)
-        return float(1.02 / (1 + max(needs)))
-
     @cached_property
     def running_forces_n(self) -> list[float]:
         """In each span, for all belts together."""
@@ -195,7 +184,7 @@ class Rated:
         return [slack_n + share * (tight_n - slack_n) for share in self.shares]
 
     def static_load_n(self, index: int) -> Point:
-        belts = 1 if self.profile.toothed else self.plan.breadth
+        belts = self.profile.kind.tensioned_belts(self.plan.breadth)
         force_n = self.whole.static_tension_n * belts
         return self.route.pull(index, force_n, force_n) if self.route else (NAN, NAN)
 
@@ -225,7 +214,7 @@ class Rated:
                 own_mm = place.pitch_mm - 2 * face_to_pitch_mm(self.profile, place.inside)
                 sizes = {"outside_mm": own_mm, "root_mm": own_mm, "envelope_mm": own_mm}
                 wheel = replace(wheel, face_mm=face_mm, flanged=False, **sizes)  # type: ignore[arg-type]
-                wheel = replace(wheel, listed=None, passed_over=None)
+                wheel = replace(wheel, listed=None, passed_over=None, teeth=None)
             torque = torque_nm(self.powers_kw[index], self.rpms[index])
             wheels.append(replace(wheel, role=place.role, torque_nm=torque))
         return wheels
@@ -263,6 +252,5 @@ class Rated:
         return sum(wheel.flanged for wheel in self.wheels)
 
     def _with_flanges(self, stage: Design) -> Design:
-        if isinstance(pairs := stage.drives.pairs, TimingPairs):
-            pairs.flanged_pulleys = np.array([[min(self.flanged, 2)]])
+        stage.drives.pairs.flanged_pulleys = np.array([[min(self.flanged, 2)]])
         return stage

@@ -13,29 +13,32 @@ from drives.engine.explain.design import center_tolerance_mm
 from drives.engine.explain.findings import ERROR, NOTE, WARNING, Finding
 from drives.engine.layout import route as routes
 from drives.engine.layout.rated import Rated
-from drives.engine.layout.stations import MOST_WEDGE_IDLERS
-from drives.engine.methods import timing
 from drives.engine.ranges import Profile
 
-# optibelt OMEGA, p. 66, and optibelt DELTA Chain, section 5.1.
-TOOTHED_INSIDE_UP_TO = 40
-SPAN_OVER_WIDTH = 2
-# Optibelt Technisches Handbuch Keilriemen (414227/0501).
-OUTSIDE_OVER_SMALLEST = 1.35
 # Ours: a path fits a belt within the belt's tolerance, and at least within this.
 FITS_WITHIN_MM = 0.5
 
-# Which of the two-pulley findings and checks hold for the belt, a rated pulley and any pulley.
-_OF_BELT = {
-    "belt_speed", "temperature", "antistatic", "environment", "low_service_factor", "oversized",
-    "table_edge", "flex_rate", "high_tension", "tension", "wider_than_pulley", "belt_width",
-    "slip",
-}  # fmt: skip
-_OF_RATING = {
-    "underpowered", "not_rated", "pulley_too_small", "few_teeth_in_mesh", "wrap_angle",
-    "power", "small_teeth", "small_diameter", "teeth_in_mesh",
-}  # fmt: skip
+# Which of the two-pulley findings and checks hold for no layout, for a rated pulley and for any
+# pulley. A kind adds its own. All others hold for the belt, so that none is lost unnoticed.
+_OF_TWO = {
+    "pulleys_overlap",
+    "clearance",
+    "center_distance",
+    "driven_speed",
+    "shaft_load",
+    "motor_load",
+}
+_OF_RATING = {"underpowered", "not_rated", "pulley_too_small", "power"}
 _OF_WHEEL = {"bore", "no_bush", "cast_iron_speed", "pulley_width", "pulley_diameter"}
+
+
+def _of_rating(layout: Rated, code: str) -> bool:
+    return code in _OF_RATING or code in layout.rules.rating_codes
+
+
+def _of_belt(layout: Rated, code: str) -> bool:
+    others = _OF_TWO | _OF_WHEEL | layout.rules.two_pulley_codes
+    return not (code in others or _of_rating(layout, code))
 
 
 def _about(index: int, code: str, severity: Severity, /, **values: Unpack[Values]) -> Finding:
@@ -50,15 +53,15 @@ def broken_rules(layout: Rated, own_belt: Belt | None) -> Iterator[Finding]:
         values: Values = {
             "cause": "idlers",
             "count": len(layout.idlers),
-            "limit": MOST_WEDGE_IDLERS,
+            "limit": layout.duty.idler_count,
         }
         yield Finding("not_rated", ERROR, values)
-    yield from (finding for finding in layout.whole.faults if finding.code in _OF_BELT)
+    yield from (finding for finding in layout.whole.faults if _of_belt(layout, finding.code))
     yield from _motor(layout)
     for index in layout.idlers:
         yield from _idler(layout, index)
-    if layout.profile.toothed:
-        yield from _flanges(layout)
+    centers = [place.center for place in layout.places]
+    yield from layout.rules.guidance(layout.wheels, centers, layout.whole.small_mm)
     if own_belt:
         yield from _length(layout, own_belt)
 
@@ -87,7 +90,7 @@ def _path(layout: Rated) -> Iterator[Finding]:
 
 def _pulley(layout: Rated, index: int) -> Iterator[Finding]:
     place = layout.places[index]
-    if place.loaded and not place.inside:
+    if place.loaded and not layout.rules.engages(layout.profile, place.inside):
         yield _about(index, "loaded_back_side", ERROR)
     elif place.loaded and place.kind == "flat":
         yield _about(index, "not_rated", ERROR, cause="toothless")
@@ -95,7 +98,7 @@ def _pulley(layout: Rated, index: int) -> Iterator[Finding]:
     for code, severity, values in layout.stations[index].faults if place.kind != "flat" else ():
         if code in _OF_WHEEL and values["role"] == "driver":
             yield _about(index, code, severity, **values | {"role": place.role})
-        elif rated and code in _OF_RATING:
+        elif rated and _of_rating(layout, code):
             yield _about(index, code, severity, **values)
     limit_n = _load_limit_n(layout, index)
     if limit_n and (load_n := layout.highest_load_n(index)) > limit_n:
@@ -116,9 +119,7 @@ def _load_limit_n(layout: Rated, index: int) -> float | None:
 
 
 def least_idler_mm(profile: Profile, inside: bool, smallest_loaded_mm: float) -> float:
-    if not inside and not profile.toothed:
-        return OUTSIDE_OVER_SMALLEST * smallest_loaded_mm
-    return (not inside and profile.outside_idler_min_mm) or profile.min_size * profile.mm_per_size
+    return profile.kind.layout.least_idler_mm(profile, inside, smallest_loaded_mm)
 
 
 def _idler_diameters_mm(layout: Rated, index: int) -> tuple[float, float]:
@@ -132,20 +133,15 @@ def _idler(layout: Rated, index: int) -> Iterator[Finding]:
     profile, place = layout.profile, layout.places[index]
     own_mm, least_mm = _idler_diameters_mm(layout, index)
     if own_mm < least_mm * (1 - NOISE):
-        teeth = profile.min_size if place.kind == "toothed" and place.inside else None
+        teeth = profile.kind.teeth(profile.min_size) if layout.grips(index) else None
         sizes: Values = {"diameter_mm": own_mm, "minimum_mm": least_mm, "minimum_teeth": teeth}
         yield _about(index, "idler_diameter", ERROR, **sizes)
 
-    if not place.inside and place.kind != "flat":
+    if place.kind != "flat" and not layout.grips(index):
         yield _about(index, "idler_type", ERROR, cause="flat_outside")
-    elif place.inside and place.kind == "flat" and not profile.banded:
-        flat_above_mm = TOOTHED_INSIDE_UP_TO * profile.mm_per_size
-        if not profile.toothed or profile.method == "per_tooth":
-            cause = "toothed_inside" if profile.toothed else "grooved_inside"
-            yield _about(index, "idler_type", ERROR, cause=cause)
-        elif own_mm <= flat_above_mm:
-            sizes = {"teeth": TOOTHED_INSIDE_UP_TO, "limit_mm": flat_above_mm}
-            yield _about(index, "idler_type", ERROR, **sizes | {"cause": "small_flat_inside"})
+    on_teeth_or_flanks = place.kind == "flat" and layout.rules.engages(profile, place.inside)
+    if on_teeth_or_flanks and (why := layout.rules.against_flat_inside(profile, own_mm)):
+        yield _about(index, "idler_type", ERROR, **why)
 
     if not layout.route:
         return
@@ -154,23 +150,9 @@ def _idler(layout: Rated, index: int) -> Iterator[Finding]:
     elif layout.plan.reversing:
         yield _about(index, "idler_side", WARNING, cause="reversing")
     shortest_mm = min(layout.spans_mm[index - 1], layout.spans_mm[index])
-    needed_mm = SPAN_OVER_WIDTH * layout.plan.breadth
-    if profile.method == "delta_chain" and shortest_mm < needed_mm:
+    needed_mm = layout.rules.least_idler_span_mm(profile, layout.plan.breadth)
+    if shortest_mm < needed_mm:
         yield _about(index, "idler_span", WARNING, span_mm=shortest_mm, minimum_mm=needed_mm)
-
-
-def _flanges(layout: Rated) -> Iterator[Finding]:
-    """The two-pulley rule, for each two toothed pulleys that follow each other."""
-    toothed = [index for index in layout.indices if layout.places[index].kind == "toothed"]
-    from_mm = timing.FLANGES_FROM_DIAMETERS * layout.whole.small_mm
-    unguided = any(
-        layout.distance_mm(one, other) >= from_mm
-        and not (layout.wheels[one].flanged and layout.wheels[other].flanged)
-        for one, other in zip(toothed, [*toothed[1:], *toothed[:1]], strict=True)
-    )
-    if toothed and (unguided or not layout.flanged):
-        values: Values = {"flanged": layout.flanged, "from_mm": from_mm, "pulleys": len(toothed)}
-        yield Finding("flanges", WARNING, values)
 
 
 def _length(layout: Rated, belt: Belt) -> Iterator[Finding]:
@@ -216,7 +198,7 @@ def margins(layout: Rated) -> Iterator[answer.Check]:
     for index in layout.indices:
         for check in checks.checks(layout.stations[index]):
             of_wheel = check.code in _OF_WHEEL and check.role == "driver"
-            if of_wheel or (check.code in _OF_RATING and index in layout.rated):
+            if of_wheel or (_of_rating(layout, check.code) and index in layout.rated):
                 yield row(check, index)
         if limit_n := _load_limit_n(layout, index):
             yield row(
@@ -226,12 +208,12 @@ def margins(layout: Rated) -> Iterator[answer.Check]:
             yield row(
                 checks.at_least("idler_diameter", *_idler_diameters_mm(layout, index), "mm"), index
             )
-    yield from (row(check) for check in checks.checks(layout.whole) if check.code in _OF_BELT)
+    yield from (row(check) for check in checks.checks(layout.whole) if _of_belt(layout, check.code))
     iron = (
         check
         for station, wheel in zip(layout.stations, layout.wheels, strict=True)
         for check in checks.checks(station)
-        if check.code == "cast_iron_speed" and wheel.listed and wheel.listed.material == "cast_iron"
+        if check.code == "cast_iron_speed" and wheel.cast_iron
     )
     if first := next(iron, None):
         yield row(first)

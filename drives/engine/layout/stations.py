@@ -8,9 +8,6 @@ from drives.engine.assortment import Catalogue
 from drives.engine.duty import Drive, Duty, End
 from drives.engine.explain.design import Design, evaluate
 from drives.engine.layout.plan import Place
-from drives.engine.methods import wedge
-
-MOST_WEDGE_IDLERS = len(wedge.IDLER_FACTORS) - 1
 
 
 @dataclass(frozen=True)
@@ -21,7 +18,7 @@ class LayoutDuty(Duty):
 
     @property
     def idlers(self) -> int:
-        return min(max(self.idler_count, super().idlers), MOST_WEDGE_IDLERS)
+        return max(self.idler_count, super().idlers)
 
     @property
     def has_standard_motor(self) -> bool:

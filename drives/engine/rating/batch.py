@@ -71,6 +71,11 @@ class Drives(ABC, Generic[P]):
     def mass_kg_m(self) -> Floats:
         """Of one belt or rib."""
 
+    @cached_property
+    def teeth_in_mesh(self) -> Floats:
+        """On the small pulley; NaN for a belt without teeth."""
+        return np.full(len(self.pair), np.nan)
+
     def method_errors(self) -> Masks:
         return {}
 

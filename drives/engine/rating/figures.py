@@ -6,6 +6,7 @@ from typing import Generic, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from drives.engine import answer
 from drives.engine.answer import Role
 from drives.engine.duty import SIDES, Drive, torque_nm
 from drives.engine.lazy import cached_property
@@ -38,6 +39,28 @@ class Wheel:
     listed: Pulley | None
     # The listed pulley that would serve in its place, but for its bore.
     passed_over: Pulley | None = None
+    teeth: float | None = None
+
+    @property
+    def cast_iron(self) -> bool:
+        return self.listed is not None and self.listed.material == "cast_iron"
+
+    def as_dict(self) -> answer.Wheel:
+        """What every answer says of a pulley, wherever it stands."""
+        listed = self.listed
+        return {
+            "role": self.role,
+            "teeth": int(self.teeth) if self.teeth else None,
+            "pitch_diameter_mm": self.diameter_mm,
+            "outside_diameter_mm": self.outside_mm,
+            "flange_diameter_mm": self.envelope_mm if self.flanged else None,
+            "face_width_mm": self.face_mm,
+            "overall_width_mm": listed.overall_width_mm if listed else None,
+            "mass_kg": listed.mass_kg if listed else None,
+            "shaft_mm": self.shaft_mm,
+            "rpm": self.rpm,
+            "torque_nm": self.torque_nm,
+        }
 
 
 class Read(Generic[Value]):
@@ -107,16 +130,16 @@ class Figures:
     deflection_mm = Read[float]()
     takeup_mm = Read[float]()
     fitting_travel_mm = Read[float]()
+    teeth_in_mesh = Read[float]()
+    flanged_pulleys = Read[int]()
+    force_limited = Read[bool]()
     # Only timing belts have these,
     base_factor = Read[float]()
     speed_up_factor = Read[float]()
     start_stop_factor = Read[float]()
-    teeth_in_mesh = Read[float]()
     mesh_factor = Read[float]()
     effective_pull_n = Read[float]()
-    flanged_pulleys = Read[int]()
     delta_chain = Read[bool]()
-    force_limited = Read[bool]()
     # and only V-belts these. A further kind reads its own with `own`.
     supplement_kw = Read[float]()
     wrap_factor = Read[float]()
@@ -162,7 +185,12 @@ class Figures:
             self.duty.ends[side].shaft_mm,
             self.catalogue.pulleys.rows[row] if row >= 0 else None,
             self.catalogue.pulleys.rows[passed_over] if passed_over >= 0 else None,
+            self.profile.kind.teeth(seats.size.item(at)),
         )
+
+    @cached_property
+    def steps(self) -> list[answer.Step]:
+        return self.profile.rating_method.steps(self)
 
     @cached_property
     def cells(self) -> list[tuple[float, float]]:

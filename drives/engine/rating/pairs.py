@@ -24,6 +24,7 @@ class PulleyPairs(ABC):
     `option` has a row for each pair: the widths or belt counts to try, narrowest first.
     """
 
+    # For programs. The engine asks `kind`.
     toothed: bool
 
     def __init__(
@@ -52,6 +53,12 @@ class PulleyPairs(ABC):
     def of_profile(self, name: str) -> Floats:
         return self.catalogue.column(name).take(self.profile)
 
+    def of_method(self, name: str) -> Floats:
+        """A constant of each pair's rating method; NaN where that is None."""
+        return self.catalogue.column(
+            f"method.{name}", lambda profile: getattr(profile.rating_method, name, None)
+        ).take(self.profile)
+
     @cached_property
     @abstractmethod
     def tabled_factor(self) -> Floats:
@@ -79,6 +86,11 @@ class PulleyPairs(ABC):
     @cached_property
     def table_kw(self) -> Floats:
         return self.reading.power_kw
+
+    @cached_property
+    def force_limited(self) -> Bools:
+        """Where the permitted force of each width caps the rating."""
+        return np.zeros(len(self.profile), bool)
 
     @cached_property
     def power_cap_kw(self) -> Floats:
@@ -130,8 +142,9 @@ class PulleyPairs(ABC):
 
     @cached_property
     def guide_diameter_mm(self) -> Floats:
+        """d_g, from the small pulley's torque: our fit to NEMA MG 1's smallest pulleys."""
         torque_nm = self.duty.torque_nm * self.duty.driver_rpm / self.small_rpm
-        return motors.guide_diameter_mm(torque_nm, self.toothed)
+        return self.kind.guide_diameter_factor * np.cbrt(torque_nm)
 
     @cached_property
     def small_pulley(self) -> Bools:
@@ -139,9 +152,7 @@ class PulleyPairs(ABC):
 
     @cached_property
     def option_width_mm(self) -> Floats:
-        """A timing belt's width, or a wedge drive's face width."""
-        options = self.catalogue.options
-        return (options.breadth if self.toothed else options.face_mm).take(self.option)
+        return self.catalogue.options.width_mm.take(self.option)
 
     @cached_property
     def overhang(self) -> Bools:
@@ -175,6 +186,10 @@ class PulleyPairs(ABC):
         return {side: Seats(self, size, self.needs(side)) for side, size in self.sizes.items()}
 
     @cached_property
+    def flanged_pulleys(self) -> Ints:
+        return self.seats["driver"].flanged.astype(np.intp) + self.seats["driven"].flanged
+
+    @cached_property
     def clearance_mm(self) -> Floats:
         """The centre distance at which the pulleys touch."""
         return (self.seats["driver"].envelope_mm + self.seats["driven"].envelope_mm) / 2
@@ -198,10 +213,7 @@ class PulleyPairs(ABC):
         if duty.ambient_min_c is not None or duty.ambient_max_c is not None:
             errors["temperature", ""] = self._temperature_is("error")
         for side, size in self.sizes.items():
-            teeth, diameter_mm = (
-                size if self.toothed else None,
-                self.of_profile("mm_per_size") * size,
-            )
+            teeth, diameter_mm = self.kind.teeth(size), self.of_profile("mm_per_size") * size
             errors["pulley_diameter", side] = ~duty.ends[side].admits(teeth, diameter_mm)
         return errors
 

@@ -1,5 +1,6 @@
 """The pulley on one shaft, for every pulley pair and every width or count of belts."""
 
+from abc import ABC, abstractmethod
 from typing import Protocol
 
 import numpy as np
@@ -8,7 +9,7 @@ from drives.engine.arrays import Bools, Floats, Ints
 from drives.engine.assortment import STANDARD_DIAMETERS_MM, Catalogue
 from drives.engine.duty import Duty
 from drives.engine.lazy import cached_property
-from drives.engine.pulleys import CAST_IRON_MAX_M_S, MADE_TO_ORDER, V_PULLEY_MAX_M_S, Needs
+from drives.engine.pulleys import MADE_TO_ORDER, Needs
 from drives.engine.ranges import ON_REQUEST
 
 
@@ -27,34 +28,25 @@ class Seats:
     """Arrays have a row for each pair and a column for each option."""
 
     def __init__(self, pairs: Seated, size: Floats, needs: Needs) -> None:
-        self.catalogue, self.toothed = pairs.catalogue, pairs.toothed
+        self.catalogue = pairs.catalogue
         self.profile, self.option = pairs.profile[:, None], pairs.option
         self.size, self.needs = size[:, None], needs
         self.special, self.speed_m_s = pairs.duty.special_pulleys, pairs.belt_speed_m_s[:, None]
         self.table = pairs.catalogue.pulleys
         self.verdicts = self.table.verdicts(needs)
-        self.fast = self.speed_m_s > CAST_IRON_MAX_M_S
+        self.kind = pairs.catalogue.profiles[pairs.profile.item(0)].kind
+        self.fast = self.speed_m_s > self.kind.fast_m_s
 
     @cached_property
     def _best(self) -> tuple[Ints, Bools]:
-        """The row of the best variant, and where it does not serve whatever its bore."""
-        table, verdicts = self.table, self.verdicts
-        slot = table.slot(
-            self.profile, self.size, self.catalogue.options.pulley_breadth[self.option]
-        )
-        if self.toothed:
-            row = np.where(self.fast, verdicts.best_fast[slot], verdicts.best_slow[slot])
-            return row, table.cast_iron[row] & self.fast
-        classical = self._of_profile("classical") > 0
-        row = np.where(classical, verdicts.best_slow[slot], verdicts.best_wedge[slot])
-        wrong_belt = table.classical_only[row] & ~classical
-        return row, wrong_belt | (self.speed_m_s > V_PULLEY_MAX_M_S)
+        breadth = self.catalogue.options.pulley_breadth[self.option]
+        return self.kind.seating.best(self, self.table.slot(self.profile, self.size, breadth))
 
     @cached_property
     def row(self) -> Ints:
-        """Of the pulley table. A V-pulley can always be made, so its bore is never an error."""
+        """Of the pulley table. Where one may be made, that takes the place of one that is unfit."""
         row, unfit = self._best
-        may_be_made = self.special or not self.toothed
+        may_be_made = self.special or self.kind.any_size
         return np.where(may_be_made & (unfit | self.verdicts.wrong_bore[row]), MADE_TO_ORDER, row)
 
     @cached_property
@@ -70,27 +62,23 @@ class Seats:
     @cached_property
     def in_range(self) -> Bools:
         """Listed, or as near to that as the range comes."""
-        if self.toothed:
-            return self.listed | ~self.catalogue.has_pulley_range[self.profile]
-        return self.listed | self.standard_diameter
+        return self.kind.seating.in_range(self)
 
-    def _of_profile(self, name: str) -> Floats:
+    def of_profile(self, name: str) -> Floats:
         return self.catalogue.column(name)[self.profile]
 
     @cached_property
     def diameter_mm(self) -> Floats:
-        return self.size * self._of_profile("mm_per_size")
+        return self.size * self.of_profile("mm_per_size")
 
     @cached_property
     def outside_mm(self) -> Floats:
-        return self.diameter_mm - 2 * self._of_profile("pitch_offset_mm")
+        return self.kind.seating.outside_mm(self)
 
     @cached_property
     def envelope_mm(self) -> Floats:
-        """The largest diameter. Flanges made to order stand one belt height over the pitch line."""
-        own = self.outside_mm
-        if self.toothed:
-            own = self.diameter_mm + 2 * self._of_profile("height_mm")
+        """The largest diameter."""
+        own = self.kind.seating.made_envelope_mm(self)
         return np.where(self.listed, self.table.envelope_mm[self.row], own)
 
     @cached_property
@@ -100,13 +88,12 @@ class Seats:
 
     @cached_property
     def flanged(self) -> Bools:
-        return self.table.flanged[self.row] & self.toothed
+        return self.kind.seating.flanged(self)
 
     @cached_property
     def root_mm(self) -> Floats:
         """The diameter under the teeth or grooves: no bore can be as large."""
-        depth = self._of_profile("tooth_height_mm" if self.toothed else "height_mm")
-        return self.outside_mm - 2 * depth
+        return self.outside_mm - 2 * self.kind.seating.depth_mm(self)
 
     @cached_property
     def takes_usual_shaft(self) -> Bools:
@@ -126,12 +113,39 @@ class Seats:
 
     @cached_property
     def errors(self) -> dict[str, Bools]:
-        errors = {
-            "bore": self.verdicts.wrong_bore[self.row],
-            "cast_iron_speed": self.table.cast_iron[self.row] & self.fast,
-        }
+        errors = {"bore": self.verdicts.wrong_bore[self.row]} | self.kind.seating.errors(self)
         if self.needs.shaft_mm:
             errors["bore"] |= self.needs.shaft_mm >= self.root_mm
         if self.needs.face_width_max_mm:
             errors["pulley_width"] = self.face_mm > self.needs.face_width_max_mm
         return errors
+
+
+class Seating(ABC):
+    """A kind of belt's rules for its pulleys. The defaults are those of a grooved pulley."""
+
+    @abstractmethod
+    def best(self, seats: Seats, slot: Ints) -> tuple[Ints, Bools]:
+        """The row of each slot's best variant, and where that is unfit whatever its bore."""
+
+    def in_range(self, seats: Seats) -> Bools:
+        """The pulleys that a search offers without being asked for specials."""
+        return seats.listed | seats.standard_diameter
+
+    def outside_mm(self, seats: Seats) -> Floats:
+        return seats.diameter_mm - 2 * seats.of_profile("pitch_offset_mm")
+
+    def made_envelope_mm(self, seats: Seats) -> Floats:
+        """The largest diameter of a pulley that is made to order."""
+        return seats.outside_mm
+
+    def depth_mm(self, seats: Seats) -> Floats:
+        """Of the teeth or grooves."""
+        return seats.of_profile("height_mm")
+
+    def flanged(self, seats: Seats) -> Bools:
+        return np.zeros(seats.row.shape, bool)
+
+    def errors(self, seats: Seats) -> dict[str, Bools]:
+        """By the finding's code."""
+        return {}

@@ -71,18 +71,14 @@ def given(duty: Duty) -> Steps:
     return steps
 
 
-def speeds(steps: Steps, f: Figures) -> None:
+def speeds(steps: Steps, f: Figures, ratio: str = "d_2 / d_1", pitch: str = "d_1") -> None:
+    """`ratio` is that formula, and `pitch` the symbol of the driver's pitch diameter."""
     driver, driven = f.wheels
-    if f.profile.toothed:
-        steps.known |= {"z_1": driver.size, "z_2": driven.size, "t": f.profile.pitch_mm or 0}
-        steps.add("driver_diameter", "d_1", "z_1 · t / π", driver.diameter_mm, "mm", GEOMETRY)
-        steps.add("driven_diameter", "d_2", "z_2 · t / π", driven.diameter_mm, "mm", GEOMETRY)
     steps.known |= {"d_1": driver.diameter_mm, "d_2": driven.diameter_mm}
     steps.known |= {"d_k": f.small_mm, "d_g": f.large_mm, "z_k": f.small_size, "n_k": f.small_rpm}
-    ratio = "z_2 / z_1" if f.profile.toothed else "d_2 / d_1"
     steps.add("ratio", "i", ratio, f.ratio, "", GEOMETRY)
     steps.add("driven_rpm", "n_2", "n_1 / i", f.driven_rpm, "min⁻¹", GEOMETRY)
-    steps.add("belt_speed", "v", "π · d_1 · n_1 / 60000", f.belt_speed_m_s, "m/s", GEOMETRY)
+    steps.add("belt_speed", "v", f"π · {pitch} · n_1 / 60000", f.belt_speed_m_s, "m/s", GEOMETRY)
 
 
 def service_factor(steps: Steps, duty: Duty, terms: list[str], result: float, source: str) -> None:
@@ -130,7 +126,7 @@ def cells(profile: Profile, used: list[tuple[float, float]], scale: float = 1) -
     return [
         {
             "rpm": rpm,
-            "size": None if profile.method == "per_tooth" else size,
+            "size": size if profile.rating_method.rates_by_size else None,
             "value": profile.ratings[rpm, size] * scale if (rpm, size) in profile.ratings else None,
         }
         for rpm, size in used

@@ -12,7 +12,7 @@ from catalog.markings import Marking
 from catalog.markings.marking import BELT, TIMING, V_BELT
 from catalog.printing import plain, typed
 from drives.engine.duty import SIDES
-from drives.engine.methods import wedge
+from drives.engine.kinds.v_belts import band_set
 from drives.engine.search import cures
 from drives.pages.check import addresses
 from drives.pages.check.lengths import Fit, PulleyPair, listed_around
@@ -81,7 +81,7 @@ class Replacement:
         printed = printed or Marking(BELT, family, self.profiles[0].section, rated=True)
         chosen, count = self.values.get("profile"), int(stated.get("belt_count", 0))
         if count and not printed.ribs and all(one.banded for one in self.profiles):
-            printed = replace(printed, banded=True, ribs=tuple(wedge.band_set(max(count, 2))))
+            printed = replace(printed, banded=True, ribs=tuple(band_set(max(count, 2))))
         return replace(
             printed,
             profiles=(chosen,) if chosen else printed.profiles,

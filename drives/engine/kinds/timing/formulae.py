@@ -1,4 +1,4 @@
-"""Timing belts by the optibelt OMEGA, Strongbelt and optibelt DELTA Chain handbooks."""
+"""The timing belts' formulae over arrays. What differs between handbooks is the method's."""
 
 import numpy as np
 
@@ -20,14 +20,16 @@ SPEED_UP_RATIOS = (0.28, 0.40, 0.57, 0.80)
 # y without flanges, OMEGA Table 4, by centre distance.
 UNFLANGED_TRAVEL_MM = ((1000, 1.8), (1780, 2.8), (2540, 3.3), (3300, 4.1), (4600, 5.3))
 FULL_MESH = 6
+SPAN_OVER_DEFLECTION = 50
+# x, of the centre distance.
+TAKEUP_SHARE = 0.004
 FLANGES_FROM_DIAMETERS = 8
-SLOW_RPM = 100
 
 
-def base_factor(duty: Duty, slow_delta_chain: Bools) -> Floats:
-    """c0. A DELTA Chain drive at 100 min⁻¹ or less takes at least 2."""
+def tabled_base_factor(duty: Duty) -> float:
+    """c0."""
     column = 2 * (duty.driver_class == "non_uniform") + (duty.hours_per_day > 16)
-    return np.maximum(BASE_FACTORS[duty.load_class_for(toothed=True)][column], 2 * slow_delta_chain)
+    return BASE_FACTORS[duty.load_class_for(toothed=True)][column]
 
 
 def speed_up_factor(ratio: Floats) -> Floats:
@@ -61,19 +63,24 @@ class TimingPairs(MethodPairs):
     def with_lengths(self, pair: Ints, length_mm: Floats) -> "TimingDrives":
         return TimingDrives(self, pair, length_mm)
 
-    @cached_property
+    @property
     def delta_chain(self) -> Bools:
-        column = self.catalogue.column("delta_chain", lambda one: one.method == "delta_chain")
-        return column[self.profile] > 0
+        """For programs. The formulae take their constants from each profile's method."""
+        methods = np.array([profile.method for profile in self.catalogue.profiles])
+        return np.asarray(methods[self.profile] == "delta_chain")
+
+    @cached_property
+    def slow(self) -> Bools:
+        return self.small_rpm <= self.of_method("slow_rpm")
 
     @cached_property
     def force_limited(self) -> Bools:
-        """Where the permitted force of each width caps the rating."""
-        return self.delta_chain & (self.small_rpm <= SLOW_RPM)
+        return self.slow
 
     @cached_property
     def base_factor(self) -> Floats:
-        return base_factor(self.duty, self.delta_chain & (self.small_rpm <= SLOW_RPM))
+        least = self.of_method("slow_base_factor") * self.slow
+        return np.maximum(tabled_base_factor(self.duty), least)
 
     @cached_property
     def speed_up_factor(self) -> Floats:
@@ -81,8 +88,7 @@ class TimingPairs(MethodPairs):
 
     @cached_property
     def start_stop_factor(self) -> Floats:
-        """Starting and braking always count for DELTA Chain, otherwise only when frequent."""
-        counts = self.delta_chain | self.duty.frequent_starts
+        counts = (self.of_method("counts_rare_starts") > 0) | self.duty.frequent_starts
         return self.duty.start_stop_ratio(self.ratio) * counts
 
     @cached_property
@@ -114,12 +120,7 @@ class TimingPairs(MethodPairs):
 
     @cached_property
     def static_tension_n(self) -> Floats:
-        """Half of 1.1·F_U (OMEGA, p. 30), or 0.7·F_U (DELTA Chain, section 3.6)."""
-        return np.where(self.delta_chain, 0.7, 1.1 / 2) * self.effective_pull_n
-
-    @cached_property
-    def flanged_pulleys(self) -> Ints:
-        return self.seats["driver"].flanged.astype(np.intp) + self.seats["driven"].flanged
+        return self.of_method("tension_share") * self.effective_pull_n
 
 
 class TimingDrives(Drives[TimingPairs]):
@@ -154,8 +155,9 @@ class TimingDrives(Drives[TimingPairs]):
 
     @cached_property
     def static_shaft_load_n(self) -> Floats:
-        """OMEGA adds the spans as if they were parallel; DELTA Chain takes sin(β/2) of that."""
-        sine = np.where(self.each(self.pairs.delta_chain), self.span_mm / self.center_mm, 1)
+        """Both spans as if they were parallel, or sin(β/2) of that."""
+        parallel = self.each(self.pairs.of_method("parallel_spans")) > 0
+        sine = np.where(parallel, 1, self.span_mm / self.center_mm)
         return 2 * self.static_tension_n * sine
 
     @cached_property
@@ -166,17 +168,15 @@ class TimingDrives(Drives[TimingPairs]):
 
     @cached_property
     def test_force_n(self) -> Floats:
-        """F_U / 20; DELTA Chain prints none."""
-        pairs = self.pairs
-        return self.each(np.where(pairs.delta_chain, np.nan, pairs.effective_pull_n / 20))
+        return self.each(self.pairs.effective_pull_n / self.pairs.of_method("pull_over_test_force"))
 
     @cached_property
     def deflection_mm(self) -> Floats:
-        return np.where(np.isnan(self.test_force_n), np.nan, self.span_mm / 50)
+        return np.where(np.isnan(self.test_force_n), np.nan, self.span_mm / SPAN_OVER_DEFLECTION)
 
     @cached_property
     def takeup_mm(self) -> Floats:
-        return 0.004 * self.center_mm
+        return TAKEUP_SHARE * self.center_mm
 
     @cached_property
     def fitting_travel_mm(self) -> Floats:

@@ -8,13 +8,14 @@ import math
 
 import numpy as np
 
-from drives.engine import machines, tension
+from drives.engine import machines
 from drives.engine.arrays import NOISE, Bools, Floats, Ints, band
 from drives.engine.assortment import Catalogue
 from drives.engine.duty import Duty
 from drives.engine.lazy import cached_property
 from drives.engine.rating.batch import Drives, MethodPairs
 from drives.engine.rating.pairs import Masks
+from drives.engine.tension import Number
 
 # c2 up to 10 h, up to 16 h and above; then the same for rough running.
 SERVICE_FACTORS = {
@@ -35,6 +36,8 @@ TAKEUP_MM = (
 # For a profile that states none. Ours.
 MAX_FLEX_RATE_HZ = 100
 MIN_WRAP_DEG = 75
+# A new belt's tension over the run-in one: optibelt BLUE POWER 2.
+FIRST_FITTING = 1.3
 MOST_RIBS_IN_A_BAND = 5
 
 
@@ -102,6 +105,11 @@ def static_tension_n(
     return 500 * (constant - c1) * design_power_kw / (c1 * belts * speed_m_s) + k * speed_m_s**2
 
 
+def deflection_mm(test_force_n: Number, span_mm: Number, tension_n: Number) -> Number:
+    """E_a ≈ 0.85·f·L / 4T. Ours, fitted to two examples of a diagram that is lost."""
+    return 0.85 * test_force_n * span_mm / (4 * tension_n)
+
+
 def band_set(ribs: int) -> list[int]:
     """The fewest Kraftbänder of 2 to 5 ribs, as even and symmetric as can be: 18 = 5+4+4+5."""
     bands = math.ceil(ribs / MOST_RIBS_IN_A_BAND)
@@ -153,7 +161,7 @@ class WedgePairs(MethodPairs):
 
 
 class WedgeDrives(Drives[WedgePairs]):
-    first_fitting = tension.WEDGE_FIRST_FITTING
+    first_fitting = FIRST_FITTING
 
     @cached_property
     def belt_speed_m_s(self) -> Floats:
@@ -217,7 +225,7 @@ class WedgeDrives(Drives[WedgePairs]):
 
     @cached_property
     def deflection_mm(self) -> Floats:
-        return tension.wedge_deflection_mm(self.test_force_n, self.span_mm, self.static_tension_n)
+        return deflection_mm(self.test_force_n, self.span_mm, self.static_tension_n)
 
     @cached_property
     def takeup_mm(self) -> Floats:
