@@ -30,6 +30,7 @@ desk = [
     path("inquiries/<slug:reference>/", inquiry.inquiry, name="inquiry"),
     path("inquiries/<slug:reference>/data-sheet.pdf", inquiry.filled, name="data_sheet"),
     path("inquiries/<slug:reference>/files/<int:pk>/", inquiry.attachment, name="attachment"),
+    path("sketches/<int:pk>/", inquiry.sketch, name="sketch"),
     path("save/", design.save, name="save"),
     path("designs/", lists.designs, name="designs"),
     path("designs/<slug:reference>/", design.show, name="design"),

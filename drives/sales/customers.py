@@ -1,10 +1,12 @@
 """Keeping customers' records, and saying whose an inquiry is."""
 
+import re
 from collections.abc import Mapping
 
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from drives.desk import texts
 from drives.desk.inbox import inquiries, search
@@ -27,22 +29,33 @@ def free_number() -> str:
     return str(counter)
 
 
+def number_problem(number: str) -> str:
+    """`erase_customer` takes a number, an address or a reference, and must tell them apart."""
+    if "@" in number or re.match(r"[ADQ]-[0-9]{4}-", number):
+        return _("This could be taken for a reference or an address.")
+    return ""
+
+
 @transaction.atomic
 def save(customer: Customer, *contacts: Contact) -> None:
     """With new or changed contacts, and all that the record is found by."""
     customer.number = customer.number or free_number()
     customer.save()
-    drafts = OfferRevision.objects.filter(
-        offer__inquiry__assignment__customer=customer, sent_at=None
-    )
-    renumbered = drafts.exclude(customer_number=customer.number)
-    renumbered.update(customer_number=customer.number, stamp=texts.form_key())
+    renumber_drafts(customer)
     others = customer.contacts.exclude(pk__in=[contact.pk for contact in contacts if contact.pk])
     set_keys(customer, [*others, *contacts])
     for contact in contacts:
         contact.customer = customer
         contact.save()
     customer.save(update_fields=["company_key", "search_text"])
+
+
+def renumber_drafts(customer: Customer) -> None:
+    drafts = OfferRevision.objects.filter(
+        offer__inquiry__assignment__customer=customer, sent_at=None
+    )
+    renumbered = drafts.exclude(customer_number=customer.number)
+    renumbered.update(customer_number=customer.number, stamp=texts.form_key())
 
 
 def set_keys(customer: Customer, contacts: list[Contact]) -> None:

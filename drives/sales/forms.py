@@ -1,6 +1,5 @@
 """The forms of customers and offers."""
 
-import re
 from datetime import date
 from decimal import Decimal
 
@@ -12,7 +11,7 @@ from catalog import number_fields, numbers
 from catalog.printing import typed
 from drives.desk.forms.fields import Line as OneLine
 from drives.desk.forms.fields import Text
-from drives.sales import lines
+from drives.sales import customers, lines
 from drives.sales.merging import Data
 from drives.sales.models import Contact, Customer, Line, OfferRevision
 from drives.site import addresses
@@ -77,9 +76,8 @@ class CustomerForm(forms.ModelForm[Customer]):
 
     def clean_number(self) -> str:
         number = self.cleaned_data["number"].upper() or self.instance.number
-        # `erase_customer` takes a number, an address or a reference, and must tell them apart.
-        if "@" in number or re.match(r"[ADQ]-[0-9]{4}-", number):
-            raise forms.ValidationError(_("This could be taken for a reference or an address."))
+        if problem := customers.number_problem(number):
+            raise forms.ValidationError(problem)
         if other := Customer.objects.filter(number=number).exclude(pk=self.instance.pk).first():
             message = _("%(company)s has this number already.")
             raise forms.ValidationError(message % {"company": other.company})

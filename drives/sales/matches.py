@@ -13,6 +13,7 @@ from drives.sales.models import Assignment, Contact, Customer, Offer
 from drives.site import addresses
 
 MOST_SUGGESTIONS = 4
+FEWEST_TYPED, MOST_WHILE_TYPING, _MOST_CONTACTS = 2, 5, 3
 # Enough to tell two lines apart, and too few to reach into a country's code.
 PHONE_DIGITS = 8
 LEGAL_FORMS = frozenset(
@@ -103,3 +104,28 @@ def search_condition(query: str) -> Q:
         Q(inquiry__in=Inquiry.objects.filter(wanted)) | Q(inquiry__in=offered)
     )
     return wanted | Q(pk__in=filed.values("customer"))
+
+
+def while_typing(text: str) -> list[tuple[Customer, Contact | None]]:
+    """Each record with the contacts that the text names, or else alone and with its first few."""
+    if len(text) < FEWEST_TYPED:
+        return []
+    wanted = search.condition(text)
+    records = Customer.objects.filter(wanted).annotate(
+        begins=Q(company_key__startswith=company_key(text))
+    )
+    best = records.order_by("-begins", "-updated_at").prefetch_related("contacts")
+    found: list[tuple[Customer, Contact | None]] = []
+    for customer in best[:MOST_WHILE_TYPING]:
+        contacts = list(customer.contacts.all())
+        named = [contact for contact in contacts if _is_named(contact, text)]
+        if not named or folded(text) in folded(customer.company):
+            found.append((customer, None))
+        found += [(customer, contact) for contact in (named or contacts)[:_MOST_CONTACTS]]
+    return found[: 2 * MOST_WHILE_TYPING]
+
+
+def _is_named(contact: Contact, text: str) -> bool:
+    if ending := search.phone_ending(text):
+        return ending in search.phone_digits(contact.phone)
+    return all(word in folded(f"{contact.name} {contact.email}") for word in folded(text).split())

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from drives.sales.views import customers, lists, offers, private
+from drives.sales.views import customer_import, customers, lists, offers, private
 
 app_name = "sales"
 
@@ -9,6 +9,9 @@ own = "inquiries/<slug:token>/offers/<slug:reference>/<int:number>"
 urlpatterns = [
     path("desk/customers/", lists.customers, name="customers"),
     path("desk/customers/new/", customers.edit, name="new_customer"),
+    path("desk/customers/suggest/", customers.suggest, name="suggest_customers"),
+    path("desk/customers/import/", customer_import.upload, name="import_customers"),
+    path("desk/customers/import/<int:pk>/", customer_import.preview, name="customer_import"),
     path("desk/customers/<int:pk>/", customers.show, name="customer"),
     path("desk/customers/<int:pk>/edit/", customers.edit, name="edit_customer"),
     path("desk/customers/<int:pk>/reorder/<int:drive>/", customers.reorder, name="reorder"),

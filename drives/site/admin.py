@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import forms
+from django.apps import apps
 from django.contrib import admin, messages
 from django.contrib.auth import admin as auth_admin
 from django.contrib.auth.models import Group, User
@@ -20,7 +21,7 @@ from django.utils.translation import gettext_lazy as _
 from PIL import Image, ImageOps
 
 from drives.site import addresses
-from drives.site.accounts import CATALOGUE_MANAGERS
+from drives.site.accounts import CATALOGUE_MANAGERS, ENGINEERS
 from drives.site.models import ApiKey, SiteSettings
 
 LOGO_MOST_BYTES, LOGO_MOST_PIXELS = 5 * 1024 * 1024, 25_000_000
@@ -28,6 +29,8 @@ LOGO_MOST_BYTES, LOGO_MOST_PIXELS = 5 * 1024 * 1024, 25_000_000
 LOGO_SIZE = (540, 132)
 
 admin.site.site_header = admin.site.site_title = "Beltwright"
+# The library's own name says nothing to an operator, in either language.
+apps.get_app_config("axes").verbose_name = _("Sign-ins")
 
 
 class SettingsForm(forms.ModelForm[SiteSettings]):
@@ -158,6 +161,14 @@ class GroupAdmin(auth_admin.GroupAdmin):
     formfield_overrides = TICK_BOXES
 
 
+class _GroupsField(forms.ModelMultipleChoiceField[Group]):
+    """The two groups of a new site are stored under English names."""
+
+    def label_from_instance(self, obj: Group) -> str:
+        names = {ENGINEERS: _("Engineers"), CATALOGUE_MANAGERS: _("Catalogue managers")}
+        return str(names.get(obj.name, obj.name))
+
+
 @admin.register(User)
 class UserAdmin(auth_admin.UserAdmin[User]):
     """Asks at once for the name that goes on released sheets, and for the groups."""
@@ -175,6 +186,13 @@ class UserAdmin(auth_admin.UserAdmin[User]):
         (None, {"fields": ["username", "first_name", "last_name", "email", "groups"]}),
         (None, {"fields": ["password1", "password2"]}),
     )
+
+    def formfield_for_manytomany(
+        self, db_field: "models.ManyToManyField[Any, Any]", request: HttpRequest, **kwargs: Any
+    ) -> "forms.ModelMultipleChoiceField[Any] | None":
+        if db_field.name == "groups":
+            kwargs["form_class"] = _GroupsField
+        return super().formfield_for_manytomany(db_field, request, **kwargs)
 
     def save_related(
         self, request: HttpRequest, form: forms.ModelForm[User], formsets: object, change: bool

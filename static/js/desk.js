@@ -21,8 +21,38 @@ if (formKey) {
   else history.replaceState({ ...history.state, formKey: formKey.value }, "");
 }
 
-// Unsent text outlives every other step in this tab. A button's `data-sends` names the box that it
-// sends; one without sends all boxes of its form.
+// A photo or a PDF that is chosen for a new inquiry shows beside its form.
+const SHOWN = /^(application\/pdf|image\/(png|jpeg|gif|webp|bmp))$/;
+
+function showChosen(input, sketches) {
+  for (const old of sketches.querySelectorAll(".chosen")) {
+    URL.revokeObjectURL(old.lastChild.src.split("#")[0]);
+    old.remove();
+  }
+  for (const file of [...input.files].filter(({ type }) => SHOWN.test(type))) {
+    const make = (tag, values) => Object.assign(document.createElement(tag), values);
+    const src = URL.createObjectURL(file);
+    const figure = make("figure", { className: "chosen" });
+    figure.append(
+      make("figcaption", { className: "wraps small", textContent: file.name }),
+      file.type === "application/pdf"
+        ? make("iframe", { src: `${src}#navpanes=0&view=FitH`, title: file.name })
+        : make("img", { src, alt: file.name }),
+    );
+    sketches.querySelector(".sheets").append(figure);
+  }
+  sketches.hidden = !sketches.querySelector("figure");
+}
+
+const sketches = document.querySelector("#sketches");
+const chooser = document.querySelector("#inquiry [name=files]");
+if (sketches && chooser) {
+  chooser.addEventListener("change", () => showChosen(chooser, sketches));
+  addEventListener("pageshow", () => showChosen(chooser, sketches));
+}
+
+// Unsent text outlives every other step in this tab. A button sends all boxes of its form, unless
+// its `data-sends` names one, or none.
 const slot = (box) => `draft ${location.pathname} ${box.dataset.draft}`;
 
 function remember(box, text = box.value) {

@@ -73,11 +73,11 @@ def test_from_inquiry_to_downloaded_release(new_page, engineer, mailoutbox, asse
     with desk.expect_download() as download:
         desk.get_by_role("link", name="sketch.png").click()
     assert download.value.path().read_bytes() == steps.picture()
-    desk.get_by_label("Internal note").fill("Not for their eyes.")
-    press(desk, "Save the note")
+    desk.get_by_label("Message, question or note").fill("Not for their eyes.")
+    press(desk, "Save as a note")
     expect(desk.get_by_role("status")).to_contain_text("The note is saved")
-    desk.get_by_label("Question to the customer").fill("How far apart are the shafts?")
-    press(desk, "Send the question")
+    desk.get_by_label("Message, question or note").fill("How far apart are the shafts?")
+    press(desk, "Send as a question")
     expect(desk.get_by_role("status")).to_contain_text("on its way")
 
     customer.goto(last_link())

@@ -143,3 +143,18 @@ def test_a_file_that_cannot_be_read_gives_a_503(client, inquiry, unwritable):
     unwritable()
     path = f"{inquiry.private_path}files/{Attachment.objects.get().pk}/"
     assert client.get(path).status_code == 503
+
+
+def test_only_engineers_see_a_photo_or_a_pdf_in_the_browser(client, desk):
+    sent = [sketch(), sketch("plan.pdf", b"%PDF-1.4"), sketch("list.csv", b"a;b\n1;2\n")]
+    inquiry = inquire(client, files=sent)
+    paths = [f"/desk/sketches/{file.pk}/" for file in Attachment.objects.all()]
+    assert [desk.get(path).status_code for path in paths] == [200, 200, 404]
+    assert client.get(paths[0]).url.startswith("/accounts/login/")
+    pdf = desk.get(paths[1])
+    assert pdf["Content-Disposition"].startswith("inline")
+    assert (pdf["X-Frame-Options"], pdf["X-Content-Type-Options"]) == ("SAMEORIGIN", "nosniff")
+    own = inquiry.get_absolute_url()
+    for form in (f"{own}positions/1/", f"{own}contact/", f"/check/?inquiry={inquiry}"):
+        assert [f'src="{path}' in desk.get(form).text for path in paths] == [True, True, False]
+    assert "sketches/" not in client.get(f"/check/?inquiry={inquiry}").text

@@ -43,8 +43,24 @@ def test_filters(desk, engineer, colleague):
     assert listed(desk, status="waiting") == listed(desk, assignee="me") == ["Firm 1"]
     assert listed(desk, assignee="none") == listed(desk, q="firm", status="new") == ["Firm 0"]
     assert listed(desk, assignee=colleague.user.pk, status="closed") == ["Firm 2"]
-    assert "Open 2 New 1 In work 0 Waiting for the customer 1" in text_of(desk.get("/desk/"))
+    assert "Mine 1 Open 2 Waiting 1 All 3 New 1" in text_of(desk.get("/desk/"))
     assert len(listed(desk, status="?", assignee="²", page="9" * 30, q="\x00")) >= 2
+
+
+def test_marks_narrow_a_tab(desk, engineer, colleague):
+    fill(1, status="in_work", assignee=engineer, unread=True)
+    fill(1, status="in_work", assignee=colleague.user, unread=True)
+    fill(1, status="waiting", assignee=engineer, follow_up_on="2020-01-01")
+    fill(1, status="closed", assignee=engineer, follow_up_on="2020-01-01")
+    Inquiry.objects.get(company="Firm 1").mails.create(recipient="a@example.com", state="refused")
+    assert listed(desk, status="mine") == ["Firm 2", "Firm 0"]
+    assert listed(desk, status="mine", mark="unread") == ["Firm 0"]
+    assert listed(desk, status="all", mark="due") == listed(desk, status="due") == ["Firm 2"]
+    assert listed(desk, mark="undelivered") == ["Firm 1"]
+    assert listed(desk, status="mine", assignee=colleague.user.pk) == ["Firm 1"]
+    assert listed(desk, status="in_work") == listed(desk, status="unread") == ["Firm 1", "Firm 0"]
+    assert "All 4 Unread 1 Follow-up due 1 Reference" in text_of(desk.get("/desk/?status=mine"))
+    assert "Closed 1" in text_of(desk.get("/desk/?status=closed"))
 
 
 def test_paging_keeps_the_search_and_activity_comes_first(desk):
@@ -73,4 +89,4 @@ def test_the_number_of_queries_does_not_grow(desk, engineer, path):
             assert len(desk.get(path).context["rows"]) > count // 20
         return len(captured)
 
-    assert queries(1) == queries(60) <= 14
+    assert queries(1) == queries(60) <= 16

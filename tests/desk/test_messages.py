@@ -40,20 +40,33 @@ def test_files_too_large_for_a_mail_stay_on_the_private_page(desk, inquiry, monk
     assert (mail.files, "too large for a mail" in mail.body) == ([], True)
 
 
-@pytest.mark.parametrize("action", ["message", "question", "note", "status"])
-def test_sending_one_box_keeps_the_others_and_the_files(client, desk, inquiry, action):
-    typed = {f"{name}-text": f"Typed {name}" for name in ("message", "question", "note")}
-    data = typed | {"action": action, "status": "new", "version": 1, "files": [sketch("plan.png")]}
+@pytest.mark.parametrize(
+    ("action", "status"), [("message", "in_work"), ("question", "waiting"), ("note", "new")]
+)
+def test_the_button_says_what_the_text_and_its_files_are(client, desk, inquiry, action, status):
+    plan = sketch("plan.png", picture(colour="red"))
+    data = {"writing-text": "Typed here", "action": action, "files": [plan]}
     page = desk.post(inquiry.get_absolute_url(), data, follow=True).text
-    boxes = re.findall(r"<textarea[^>]*>\s*(Typed \w+)", page)
-    assert boxes == [text for text in typed.values() if action not in text]
-    assert ('name="keep"' in page) == (action != "message")
-    assert ("plan.png" in client.get(inquiry.private_path).text) == (action == "message")
+    assert re.findall(r"<textarea[^>]*>\s*(.*?)</textarea>", page) == [""]
+    file, public = Attachment.objects.get(name="plan.png"), action != "note"
+    assert (file.event.kind, file.event.text) == (action, "Typed here")
+    assert Inquiry.objects.get().status == status
+    assert ("plan.png" in client.get(inquiry.private_path).text) == public
+    assert (client.get(f"{inquiry.private_path}files/{file.pk}/").status_code == 200) == public
+    assert ("plan.png" in str(Mail.objects.last().files)) == public
 
 
-def test_a_box_that_comes_back_keeps_the_others(desk, inquiry):
-    response = act(desk, inquiry, "message", "", **{"note-text": "Half a note"})
-    assert (response.status_code, "Half a note" in response.text) == (422, True)
+def test_saving_the_status_keeps_what_is_in_the_box(desk, inquiry):
+    data = {"writing-text": "Half a note", "action": "status", "status": "waiting", "version": 1}
+    page = desk.post(inquiry.get_absolute_url(), data | {"files": [sketch()]}, follow=True).text
+    assert re.search(r"<textarea[^>]*>\s*Half a note", page) and 'name="keep"' in page
+    assert not inquiry.events.filter(text="Half a note").exists()
+
+
+def test_a_box_that_comes_back_keeps_its_text(desk, inquiry):
+    response = act(desk, inquiry, "message", "Half a message", files=[sketch("a.exe", b"MZ\0")])
+    assert (response.status_code, "Half a message" in response.text) == (422, True)
+    assert act(desk, inquiry, "note", " ").status_code == 422
 
 
 @pytest.mark.parametrize("action", ["message", "question", "cover"])

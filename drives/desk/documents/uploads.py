@@ -43,6 +43,8 @@ SUFFIXES = {
     "model/step": (".step", ".stp"),
     **LISTS,
 }
+# What every browser can show.
+SHOWN = ("application/pdf", "image/png", "image/jpeg", "image/gif", "image/webp", "image/bmp")
 _STARTS = {
     "application/pdf": rb"\s*%PDF-\d",
     "image/heic": rb"(?s)....ftyp(heic|heix|mif1)",

@@ -1,5 +1,6 @@
 """The forms of an inquiry: its contact details, its messages and its status."""
 
+from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
@@ -163,29 +164,29 @@ class ReplyForm(forms.Form):
     text = Text(label=_("Your message"), required=False)
 
 
-class _Draft(forms.Form):
-    """Message, question and note share one HTML form, so that sending one keeps the others."""
+class WritingForm(forms.Form):
+    """The one box. The button that is pressed makes its text a message, a question or a note."""
 
+    prefix = "writing"
     use_required_attribute = False
+    text = Text(label=_("Message, question or note"), rows=4)
 
-    def __init__(self, data: QueryDict | None = None, draft: str = "") -> None:
+    def __init__(self, data: Mapping[str, str] | None = None, draft: str = "") -> None:
         super().__init__(data, initial={"text": draft})
         self.fields["text"].widget.attrs["data-draft"] = self.prefix
 
 
-class MessageForm(_Draft):
+# Under these names, pages and programs of earlier releases post the text.
+class MessageForm(WritingForm):
     prefix = "message"
-    text = Text(label=_("Message to the customer"), rows=3)
 
 
-class QuestionForm(_Draft):
+class QuestionForm(WritingForm):
     prefix = "question"
-    text = Text(label=_("Question to the customer"), rows=2)
 
 
-class NoteForm(_Draft):
+class NoteForm(WritingForm):
     prefix = "note"
-    text = Text(label=_("Internal note"), rows=2)
 
 
 class EngineerField(forms.ModelChoiceField[User]):

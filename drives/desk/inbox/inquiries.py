@@ -155,43 +155,51 @@ def reply(inquiry: Inquiry, text: str, uploads: Uploads, fingerprint: str) -> No
     uploads.tidy()
 
 
-def ask(inquiry: Inquiry, user: User, text: str, fingerprint: str) -> None:
-    author = name_of(user)
-    with locked(inquiry) as inquiry:
-        if _once(inquiry, fingerprint, kind=Event.Kind.QUESTION, author=author, text=text)[1]:
-            work_on(inquiry, user, Status.WAITING)
-            outbox.tell_customer("question", inquiry, text=text, engineer=author)
+def ask(
+    inquiry: Inquiry, user: User, text: str, fingerprint: str, uploads: Uploads | None = None
+) -> None:
+    _write(inquiry, user, Event.Kind.QUESTION, text, uploads, fingerprint)
 
 
 def write(inquiry: Inquiry, user: User, text: str, uploads: Uploads, fingerprint: str) -> None:
-    """A message that waits for no answer. Its files must be in the store already."""
-    author = name_of(user)
-    with locked(inquiry) as inquiry:
-        event, new = _once(inquiry, fingerprint, kind=Event.Kind.MESSAGE, author=author, text=text)
-        uploads.attach(event)
-        if new:
-            work_on(
-                inquiry, user, Status.IN_WORK if inquiry.status == Status.NEW else inquiry.status
-            )
-            own = list(event.attachments.all())
-            attached = sum(one.size for one in own) <= MOST_MAILED_BYTES
-            files = [
-                outbox.enclosure(one.file.name or "", one.name, one.content_type) for one in own
-            ]
-            outbox.tell_customer(
-                "message",
-                inquiry,
-                files=files if attached else [],
-                too_large=not attached,
-                text=text,
-                engineer=author,
-            )
-    uploads.tidy()
+    """A message that waits for no answer."""
+    _write(inquiry, user, Event.Kind.MESSAGE, text, uploads, fingerprint)
 
 
-def note(inquiry: Inquiry, user: User, text: str, fingerprint: str) -> None:
+def note(
+    inquiry: Inquiry, user: User, text: str, fingerprint: str, uploads: Uploads | None = None
+) -> None:
+    _write(inquiry, user, Event.Kind.NOTE, text, uploads, fingerprint)
+
+
+def _write(
+    inquiry: Inquiry, user: User, kind: str, text: str, uploads: Uploads | None, fingerprint: str
+) -> None:
+    """Its files must be in the store already."""
     with locked(inquiry) as inquiry:
-        _once(inquiry, fingerprint, kind=Event.Kind.NOTE, author=name_of(user), text=text)
+        event, new = _once(inquiry, fingerprint, kind=kind, author=name_of(user), text=text)
+        if uploads:
+            uploads.attach(event)
+        if new and kind != Event.Kind.NOTE:
+            status = Status.IN_WORK if inquiry.status == Status.NEW else inquiry.status
+            work_on(inquiry, user, Status.WAITING if kind == Event.Kind.QUESTION else status)
+            _mail(inquiry, event)
+    if uploads:
+        uploads.tidy()
+
+
+def _mail(inquiry: Inquiry, event: Event) -> None:
+    own = list(event.attachments.all())
+    too_large = sum(file.size for file in own) > MOST_MAILED_BYTES
+    files = [outbox.enclosure(file.file.name or "", file.name, file.content_type) for file in own]
+    outbox.tell_customer(
+        event.kind,
+        inquiry,
+        files=[] if too_large else files,
+        too_large=too_large,
+        text=event.text,
+        engineer=event.author,
+    )
 
 
 def correct(

@@ -45,6 +45,18 @@ def scanned_sheet(context: Context) -> dict[str, object]:
     return {"withdrawn": revision, "certain": certain}
 
 
+@register.inclusion_tag("desk/_sketches.html")
+def sketches(source: Inquiry | uploads.Uploads, folded: bool = False) -> dict[str, object]:
+    """The photos and PDFs of an inquiry, or of the form for a new one, beside the page."""
+    if isinstance(source, Inquiry):
+        theirs = Attachment.objects.filter(event__inquiry=source)
+        files = list(theirs.exclude(event__kind__in=[Event.Kind.MESSAGE, Event.Kind.QUESTION]))
+    else:
+        files = source.files
+    shown = [file for file in reversed(files) if file.content_type in uploads.SHOWN]
+    return {"files": shown, "folded": folded, "follows_form": not isinstance(source, Inquiry)}
+
+
 @register.simple_tag
 def letter(inquiry: Inquiry, text: str = "") -> greetings.Letter:
     """With the writer's own greeting, or else the usual one."""

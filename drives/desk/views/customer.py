@@ -124,7 +124,10 @@ def filled(request: HttpRequest, token: str) -> HttpResponseBase:
 @require_safe
 @never_cache
 def attachment(request: HttpRequest, token: str, pk: int) -> HttpResponseBase:
-    return files.attachment(request, own(token), pk)
+    """The files of an internal note are not the customer's."""
+    public = Attachment.objects.filter(event__inquiry=own(token), event__kind__in=Event.PUBLIC)
+    file = get_object_or_404(public, pk=pk)
+    return files.stored(request, file.file, file.content_type, file.name)
 
 
 @require_safe

@@ -1,5 +1,6 @@
 """Taking down an inquiry from a call or a mail, and correcting its contact details."""
 
+from csp.decorators import csp_update
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -16,6 +17,8 @@ from drives.desk.views.sending import NewInquiry, at_the_desk_with_files, sendin
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
+# A file that is chosen shows beside the form before it is sent.
+@csp_update({"img-src": ["blob:"], "frame-src": ["'self'", "blob:"]})
 @at_the_desk_with_files
 def new(request: HttpRequest) -> HttpResponse:
     sending = sending_of(request)
@@ -33,7 +36,8 @@ def new(request: HttpRequest) -> HttpResponse:
             position.pick = ""
     inquiry = inquiries.enter(form.instance, user, fingerprint, positions, sending.uploads, mail)
     if inquiry is form.instance:
-        inquiries.entered.send(Inquiry, inquiry=inquiry, user=user, parameters=query)
+        chosen = request.POST if "customer" in request.POST else query
+        inquiries.entered.send(Inquiry, inquiry=inquiry, user=user, parameters=chosen)
     done = _("The inquiry is entered, and assigned to you.")
     messages.success(request, " ".join([done, told(inquiry) if mail else _("No mail goes out.")]))
     return redirect(inquiry)

@@ -1,10 +1,14 @@
 """One inquiry at the desk."""
 
+from http import HTTPStatus
+
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
+from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
+from django.views.decorators.clickjacking import xframe_options_sameorigin
 from django.views.decorators.http import require_http_methods, require_safe
 
 from catalog import markings
@@ -12,10 +16,11 @@ from drives.desk import texts
 from drives.desk.designing import duties
 from drives.desk.designing.triage import Triage
 from drives.desk.documents import data_sheet
-from drives.desk.forms.inquiries import MessageForm, NoteForm, QuestionForm, StatusForm
+from drives.desk.documents.uploads import SHOWN
+from drives.desk.forms.inquiries import MessageForm, NoteForm, QuestionForm, StatusForm, WritingForm
 from drives.desk.inbox import history, inquiries
 from drives.desk.mail import outbox
-from drives.desk.models import Inquiry, Position
+from drives.desk.models import Attachment, Inquiry, Position
 from drives.desk.releasing import parts
 from drives.desk.views import files
 from drives.desk.views.access import at_the_desk, engineer, position_in, told
@@ -32,15 +37,17 @@ State = Position.State
 def inquiry(request: HttpRequest, reference: str) -> HttpResponse:
     sending = sending_of(request)
     found = get_object_or_404(Inquiry, reference=reference)
-    action, drafts = request.POST.get("action", ""), _drafts(sending, found)
+    action = request.POST.get("action", "")
+    text = _typed(sending, found, action)
     shown: dict[str, forms.Form] = {
-        name: form(request.POST if name == action else None, drafts.get(name, ""))
-        for name, form in WRITTEN.items()
+        "writing": WritingForm({"writing-text": text} if action in WRITTEN else None, text),
+        "status": StatusForm(request.POST if action == "status" else None),
     }
-    shown["status"] = StatusForm(request.POST if action == "status" else None)
+    form = shown.get("writing" if action in WRITTEN else action)
     try:
-        if action and (done := _act(sending, found, action, shown.get(action))):
-            _keep(sending, found, drafts, sent=action)
+        if action and (done := _act(sending, found, action, form)):
+            if action not in WRITTEN:
+                _keep(sending, found, text)
             messages.success(request, done)
             return redirect(request.get_full_path())
     except inquiries.Outdated:
@@ -95,27 +102,26 @@ def _positions(inquiry: Inquiry, number: str | None) -> dict[str, object]:
     }
 
 
-def _drafts(sending: Sending, inquiry: Inquiry) -> dict[str, str]:
-    """What stands in the three boxes: as posted, or as it stood when one of them was sent."""
+def _typed(sending: Sending, inquiry: Inquiry, action: str) -> str:
+    """What stands in the box: as posted, or as it stood when the status was saved."""
     request = sending.request
     if sending.posted:
-        return {name: request.POST.get(f"{name}-text", "") for name in WRITTEN}
-    if request.session.get("drafts", {}).get("inquiry") != inquiry.reference:
-        return {}
-    drafts = request.session.pop("drafts")
-    if "files" in drafts:
-        sending.uploads.resume(drafts["files"])
-    return drafts
+        name = WRITTEN.get(action, WritingForm).prefix
+        return request.POST.get(f"{name}-text") or request.POST.get("writing-text", "")
+    if request.session.get("draft", {}).get("inquiry") != inquiry.reference:
+        return ""
+    draft = request.session.pop("draft")
+    sending.uploads.resume(draft["files"])
+    return draft["text"]
 
 
-def _keep(sending: Sending, inquiry: Inquiry, drafts: dict[str, str], sent: str) -> None:
+def _keep(sending: Sending, inquiry: Inquiry, text: str) -> None:
     """For the page that follows."""
-    kept = {name: text for name, text in drafts.items() if text and name != sent}
-    if sent != "message" and sending.uploads.files:
-        sending.uploads.keep()
-        kept["files"] = sending.uploads.key
-    if kept:
-        sending.request.session["drafts"] = kept | {"inquiry": inquiry.reference}
+    uploads = sending.uploads
+    if text or uploads.files:
+        uploads.keep()
+        draft = {"inquiry": inquiry.reference, "text": text, "files": uploads.key}
+        sending.request.session["draft"] = draft
 
 
 def _act(sending: Sending, inquiry: Inquiry, action: str, form: forms.Form | None) -> str:
@@ -133,13 +139,13 @@ def _act(sending: Sending, inquiry: Inquiry, action: str, form: forms.Form | Non
             inquiries.follow_up(inquiry, user, data["follow_up_on"])
         return _("Status, assignee and follow-up are saved.")
     # A message that is sent again with other files is another message: its mail has gone out.
-    content = [action, data["text"], uploads.digests if action == "message" else []]
+    content = [action, data["text"], uploads.digests]
     fingerprint = texts.fingerprint(uploads.key, inquiry.reference, *content)
     if action == "note":
-        inquiries.note(inquiry, user, data["text"], fingerprint)
+        inquiries.note(inquiry, user, data["text"], fingerprint, uploads)
         return _("The note is saved. The customer does not see it.")
     if action == "question":
-        inquiries.ask(inquiry, user, data["text"], fingerprint)
+        inquiries.ask(inquiry, user, data["text"], fingerprint, uploads)
         sent = _("Your question is on its way to the customer.")
     else:
         inquiries.write(inquiry, user, data["text"], uploads, fingerprint)
@@ -166,3 +172,17 @@ def attachment(request: HttpRequest, reference: str, pk: int) -> HttpResponseBas
 @at_the_desk
 def filled(request: HttpRequest, reference: str) -> HttpResponseBase:
     return files.data_sheet_pdf(request, get_object_or_404(Inquiry, reference=reference))
+
+
+@require_safe
+@at_the_desk
+@xframe_options_sameorigin
+def sketch(request: HttpRequest, pk: int) -> HttpResponseBase:
+    """A photo or a PDF for the browser to show, also one whose form is not yet sent."""
+    file = get_object_or_404(Attachment, pk=pk, content_type__in=SHOWN)
+    response = files.stored(request, file.file, file.content_type, file.name)
+    if response.status_code == HTTPStatus.OK:
+        response["Content-Disposition"] = content_disposition_header(False, file.name) or ""
+        # Not the site's policy, which would keep it out of the frame beside the form.
+        response["Content-Security-Policy"] = "script-src 'none'; frame-ancestors 'self'"
+    return response

@@ -3,22 +3,20 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from django.db.models import Count, Exists, Model, OuterRef, Q, QuerySet, Subquery, Value, Window
+from django.db.models import Count, Exists, Model, OuterRef, Q, QuerySet, Subquery, Window
 from django.db.models.functions import RowNumber
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
-from django.utils.text import capfirst
-from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 from django.views.decorators.http import require_safe
 
 from drives.desk import texts
 from drives.desk.designing.triage import Triage
 from drives.desk.inbox import inquiries, search
+from drives.desk.inbox.filters import Filter
 from drives.desk.mail import outbox
 from drives.desk.models import Design, Inquiry, Position, Revision
-from drives.desk.views.access import at_the_desk, drive_in, find
+from drives.desk.views.access import at_the_desk, drive_in, engineer, find
 from drives.service import links, snapshot
 
 PAGE_SIZE = 25
@@ -59,64 +57,26 @@ def page_of(
 @require_safe
 @at_the_desk
 def inbox(request: HttpRequest) -> HttpResponse:
-    found = Inquiry.objects.all()
-    assignee = request.GET.get("assignee", "")
-    if assignee == "none":
-        found = found.filter(assignee=None)
-    elif pk := request.user.pk if assignee == "me" else links.whole_number(assignee):
-        found = found.filter(assignee=pk)
-
-    searching = bool(words_of(request))
-    counts = {} if searching else dict(found.values_list("status").annotate(Count("pk")))
-    total = sum(counts.values())
-    tabs = {"open": (pgettext("inquiries", "Open"), total - counts.get(Inquiry.Status.CLOSED, 0))}
-    tabs |= {
-        key: (capfirst(str(label)), counts.get(key, 0)) for key, label in Inquiry.Status.choices
-    }
-    tabs["all"] = (_("All"), total)
-    marked = {
-        "unread": (pgettext("inquiries", "Unread"), Q(unread=True)),
-        "due": (_("Follow-up due"), Q(follow_up_on__lte=timezone.localdate()) & ~Q(status=CLOSED)),
-    }
-    tabs |= _marked_tabs(found, marked, searching)
-    if (status := request.GET.get("status", "")) not in tabs:
-        status = "all" if searching else "open"
-    if status == "open":
-        found = found.exclude(status=Inquiry.Status.CLOSED)
-    elif status in marked:
-        found = found.filter(marked[status][1])
-    elif status != "all" and searching:
-        # Said this way round, it keeps the search off the index.
-        found = found.exclude(status__in=[one for one in Inquiry.Status.values if one != status])
-    elif status != "all":
-        found = found.filter(status=status)
-
-    rows, context = page_of(request, found, _with_marks(Inquiry.objects.select_related("assignee")))
+    chosen = Filter(request.GET, engineer(request).pk, searching=bool(words_of(request)))
+    shown = _with_marks(Inquiry.objects.select_related("assignee"))
+    rows, context = page_of(request, chosen.inquiries(), shown)
+    tabs, marks = chosen.choices()
     catalogue, today = snapshot.current(), timezone.localdate()
     wanted = Position.objects.filter(inquiry__in=rows).exclude(state=Position.State.DROPPED)
     first = {one.inquiry_id: one for one in _first_of_each(wanted)}
     context |= {
         "rows": [Triage(inquiry, catalogue, first.get(inquiry.pk)) for inquiry in rows],
         "today": today,
-        "tabs": [(key, label, count) for key, (label, count) in tabs.items()],
-        "status": status,
-        "assignee": assignee,
+        "tabs": tabs,
+        "marks": marks,
+        "is_empty": not any(tab.total for tab in tabs),
+        "status": chosen.tab,
+        "mark": chosen.mark,
+        "assignee": chosen.assignee,
         "engineers": [(str(one.pk), inquiries.name_of(one)) for one in inquiries.engineers()],
         "mail_is_late": outbox.failing().exists(),
     }
     return render(request, "desk/inbox.html", context)
-
-
-def _marked_tabs(
-    found: QuerySet[Inquiry], marked: dict[str, tuple[str, Q]], searching: bool
-) -> dict[str, tuple[str, int]]:
-    """One query, in which each count reads an index of only the marked inquiries."""
-    parts = [
-        found.filter(condition).values_list(Value(key)).annotate(Count("pk"))
-        for key, (_label, condition) in marked.items()
-    ]
-    counts = {} if searching else dict(parts[0].union(*parts[1:], all=True))
-    return {key: (label, counts.get(key, 0)) for key, (label, _condition) in marked.items()}
 
 
 def _with_marks(shown: QuerySet[Inquiry]) -> QuerySet[Inquiry]:

@@ -4,6 +4,7 @@ from django import template
 
 from drives.desk.inbox import search
 from drives.desk.models import Design, Inquiry
+from drives.desk.texts import one_line
 from drives.sales import matches, offers
 from drives.sales.amounts import Amounts
 from drives.sales.forms import OrderForm
@@ -25,6 +26,14 @@ def customer_panel(inquiry: Inquiry) -> dict[str, object]:
     customer = Customer.of(inquiry)
     suggestions = [] if customer else matches.suggestions(inquiry)
     return {"inquiry": inquiry, "customer": customer, "suggestions": suggestions}
+
+
+@register.inclusion_tag("sales/_chosen_customer.html", takes_context=True)
+def chosen_customer(context: template.RequestContext) -> dict[str, object]:
+    """The record that a new inquiry is to be filed under."""
+    request = context.request
+    number = request.POST.get("customer", request.GET.get("customer", ""))
+    return {"customer": Customer.objects.filter(number=one_line(number)).first()}
 
 
 @register.inclusion_tag("sales/_offers_panel.html")

@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.db import IntegrityError, transaction
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -12,12 +12,13 @@ from drives.desk import texts
 from drives.desk.inbox import inquiries
 from drives.desk.models import Inquiry
 from drives.desk.views.access import at_the_desk, engineer, whole_inquiry
+from drives.desk.views.lists import words_of
 from drives.intake.entries import Invalid
 from drives.sales import customers, matches, reordering
 from drives.sales.editors import CustomerEditor
 from drives.sales.forms import ReorderForm
 from drives.sales.listing import listed_offers
-from drives.sales.models import Customer
+from drives.sales.models import Contact, Customer
 from drives.service import links
 
 MOST_ROWS = 20
@@ -84,6 +85,31 @@ def _saved(request: HttpRequest, customer: Customer, new: bool) -> HttpResponse:
     if page := links.whole_number(request.POST.get("go_to_page", "")):
         return redirect(reverse("sales:edit_customer", args=[customer.pk], query={"page": page}))
     return redirect(customer)
+
+
+@require_safe
+@at_the_desk
+def suggest(request: HttpRequest) -> JsonResponse:
+    """For a field that is being typed in. With `?records`, it names no contacts."""
+    found = matches.while_typing(words_of(request))
+    if "records" in request.GET:
+        found = list(dict.fromkeys((customer, None) for customer, _contact in found))
+    return JsonResponse({"suggestions": [_suggestion(*pair) for pair in found]})
+
+
+def _suggestion(customer: Customer, contact: Contact | None) -> dict[str, object]:
+    """`entries` are for the form of a new inquiry."""
+    entries = {name: getattr(customer, name) for name in ("company", "street", "city")}
+    if contact:
+        entries |= {name: getattr(contact, own) for name, own in customers.PERSON.items()}
+    details = [contact.email, contact.phone] if contact else [customer.number, customer.city]
+    return {
+        "label": f"{customer.company} · {contact}" if contact else customer.company,
+        "details": " · ".join(filter(None, details)),
+        "pk": customer.pk,
+        "record": str(customer),
+        "entries": entries | {"customer": customer.number},
+    }
 
 
 @require_POST
