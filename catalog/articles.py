@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from catalog import markings
-from catalog.markings.marking import BELT, BUSH, OPEN_ENDED, Marking, Reading
+from catalog.markings.marking import BELT, BUSH, Marking, Reading
 from catalog.markings.products import Known
 from catalog.models import Article
 from catalog.spreadsheets.contents import some_of
@@ -27,14 +27,14 @@ class Size(NamedTuple):
 
 def size_of(marking: Marking | None) -> Size:
     """Empty for a section alone. Metre goods have a size without a length."""
-    if marking is None or not (marking.sized or marking.variant == OPEN_ENDED):
+    if marking is None or not (marking.sized or marking.by_the_metre):
         return Size()
     if marking.kind == BUSH:
         return Size(f"bush {marking.bush}", marking.bore_mm and round(marking.bore_mm, 1))
     if marking.kind != BELT:
         extent = f"z{marking.teeth}" if marking.teeth else f"d{marking.diameter_mm or 0:g}"
     else:
-        extent = "" if marking.variant == OPEN_ENDED else str(round(marking.length_mm or 0))
+        extent = "" if marking.by_the_metre else str(round(marking.length_mm or 0))
     words = [
         marking.kind,
         marking.section,
@@ -43,14 +43,14 @@ def size_of(marking: Marking | None) -> Size:
         extent,
     ]
     ribs = marking.ribs[0] if len(set(marking.ribs)) == 1 else None
-    breadth = ribs or marking.grooves or marking.width_mm
+    breadth = ribs or marking.grooves or marking.width_mm or marking.overall_width_mm
     return Size(" ".join(filter(None, words))[:80], breadth and round(breadth, 1))
 
 
 def sure_size(reading: Reading) -> Size:
     """Empty where an unknown word may say what the thing is, or where it is a set of several."""
     marking = reading.marking
-    if marking is None or reading.ignored or (marking.quantity or 1) > 1:
+    if marking is None or reading.unknown or (marking.quantity or 1) > 1:
         return Size()
     return size_of(marking)
 
@@ -95,6 +95,8 @@ def shared_number_warning(number: str, others: Sequence[str]) -> str:
 
 
 def read_size(designation: str, catalogue: Known) -> Size:
+    if not markings.may_be_a_marking(designation, catalogue):
+        return Size()
     return sure_size(markings.read(designation, catalogue))
 
 
@@ -104,13 +106,17 @@ def read_size_of_new(instance: Article, raw: bool, **_signal: object) -> None:
         instance.size, instance.breadth = read_size(instance.designation, markings.known())
 
 
-def read_missing_sizes(articles: QuerySet[Article] | None = None) -> None:
-    """After an update, which may read more. A separate article keeps what was decided for it."""
-    articles = Article.objects.all() if articles is None else articles
-    unsized = list(articles.filter(size="", separate=False).values_list("pk", "designation"))
-    if not unsized:
+def read_sizes() -> None:
+    """After an update, which may read more. What a person decided about a size stays."""
+    articles = Article.objects.exclude(size="", separate=True).order_by()
+    stored = list(articles.values_list("pk", "designation", "size", "breadth"))
+    if not stored:
         return
     catalogue = markings.known()
-    for pk, designation in unsized:
-        if (size := read_size(designation, catalogue)).name:
+    for pk, designation, name, breadth in stored:
+        if name:
+            size = size_of(markings.read(designation, catalogue).marking)
+        else:
+            size = read_size(designation, catalogue)
+        if size.name and size != (name, breadth):
             Article.objects.filter(pk=pk).update(size=size.name, breadth=size.breadth)

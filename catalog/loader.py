@@ -66,7 +66,7 @@ def load_shipped() -> bool:
         _sync(models.RatioSupplement, _cells("supplements", "ratio_from"), renamed)
         models.CatalogVersion.objects.update(shipped_digest=digest)
         models.CatalogVersion.bump()
-        articles.read_missing_sizes()
+        articles.read_sizes()
     return True
 
 

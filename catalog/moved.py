@@ -129,6 +129,8 @@ MOVED = {
     "catalog.parts:RIB_COUNTS": "catalog.kinds.v_belts:RIB_COUNTS",
     "catalog.imports.amounts:SIGNS": "catalog.imports.currencies:SIGNS",
     "catalog.imports.amounts:currency_names": "catalog.imports.currencies:currency_names",
+    "catalog.imports.price_rows:Liberties": "catalog.imports.price_rows:RowNotes",
+    "catalog.imports.prices:JUMP": "catalog.imports.price_changes:JUMP",
     "catalog.imports.amounts:read_currency": "catalog.imports.currencies:read_currency",
     "catalog.numbers:localized": "catalog.printing:localized",
     "catalog.numbers:plain": "catalog.printing:plain",

@@ -9,7 +9,6 @@ from django.utils.translation import gettext as _
 
 from catalog import markings
 from catalog.articles import Size, size_of, sure_size
-from catalog.markings.marking import OPEN_ENDED
 from catalog.models import article_key
 from catalog.parts import Part
 from catalog.spreadsheets.contents import some_of
@@ -37,6 +36,8 @@ class Found:
     # The size that it has for sure, which is read later for a part, and the one that it may have.
     size: Size | None = None
     likely_size: Size | None = None
+    # That size in words.
+    size_text: str = ""
     make: str = ""
     # It is of a make that the catalogue does not have this part from.
     other_make: bool = False
@@ -112,9 +113,10 @@ class Finder:
             candidates=tuple(part.designation for part in parts),
             size=sure_size(read),
             likely_size=size if (size := size_of(marking)).name else None,
-            make=make or named[:60],
+            size_text=marking.description if marking else "",
+            make=make or (marking.maker or named if marking else "")[:60],
             other_make=other_make and bool(marking),
-            by_the_metre=bool(marking and marking.variant == OPEN_ENDED and not marking.length_mm),
+            by_the_metre=bool(marking and marking.by_the_metre and not marking.metres),
         )
 
     def with_number(self, number: str) -> list[str]:

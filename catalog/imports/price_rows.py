@@ -47,7 +47,7 @@ class Figures(TypedDict, total=False):
     unit: str
 
 
-class Liberties:
+class RowNotes:
     """Where a figure was not taken as it stands, gathered by kind."""
 
     def __init__(self, table: Table) -> None:
@@ -68,7 +68,7 @@ class RowReader:
     """For the rows of one table. It raises a SheetError if the terms of all of them are unclear."""
 
     def __init__(
-        self, block: Block, captions: list[Row], currency: str, liberties: Liberties
+        self, block: Block, captions: list[Row], currency: str, liberties: RowNotes
     ) -> None:
         self.default_currency, self.liberties, self.unit = currency, liberties, PIECE
         headings = block.headings

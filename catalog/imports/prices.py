@@ -3,30 +3,28 @@
 A column that the file lacks leaves that figure alone; a blank cell clears it.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
-from decimal import Decimal
 from functools import partial
-from typing import NamedTuple
 
 from django.db.models import TextChoices
-from django.utils.translation import get_language, gettext_lazy, ngettext, pgettext
+from django.utils.translation import get_language, gettext_lazy, ngettext
 from django.utils.translation import gettext as _
 
 from catalog import markings
-from catalog.articles import Size, read_size, shared_number_warning
+from catalog.articles import Size, read_size
 from catalog.imports import price_filing, price_memory
-from catalog.imports.plans import Change, Plan, Problem, no_progress
+from catalog.imports.plans import Plan, Problem, no_progress
+from catalog.imports.price_changes import Changes, Entry, stored_entries
 from catalog.imports.price_columns import COLUMNS, lacking
 from catalog.imports.price_filing import Choice, Filed
 from catalog.imports.price_parts import Finder
-from catalog.imports.price_rows import Liberties, RowReader
+from catalog.imports.price_rows import RowNotes, RowReader
 from catalog.imports.terms import not_for_pieces
 from catalog.models import Article, article_key
 from catalog.models.articles import METRE, PIECE
 from catalog.parts import part_index
-from catalog.printing import localized, plain
 from catalog.spreadsheets import (
     Choices,
     Limits,
@@ -41,8 +39,6 @@ from catalog.spreadsheets import (
 
 LIMITS = Limits()
 STEP_ROWS = 5000
-# A price that moves by more than this factor is flagged.
-JUMP = 3
 _MOST_OPEN_ROWS = 10_000
 
 
@@ -52,19 +48,6 @@ class Unknown(TextChoices):
     KEEP = "keep", gettext_lazy("Store them as articles of their own")
     SKIP = "skip", gettext_lazy("Leave them out")
     REFUSE = "refuse", gettext_lazy("Refuse the whole list")
-
-
-class Entry(NamedTuple):
-    designation: str
-    article_number: str = ""
-    price: Decimal | None = None
-    currency: str = "EUR"
-    stock: int | None = None
-    cost: Decimal | None = None
-    make: str = ""
-    unit: str = PIECE
-    size: str = ""
-    breadth: float | None = None
 
 
 def plan_prices(
@@ -113,7 +96,7 @@ def export_prices(costs: bool = False) -> bytes:
         entry = entry._replace(currency=currency, unit="" if entry.unit == PIECE else entry.unit)
         return [getattr(entry, name) for name in names]
 
-    rows = list(map(cells, (entries | _stored()).values()))
+    rows = list(map(cells, (entries | stored_entries()).values()))
     return write_workbook([OutputSheet(_("Prices"), [aliases[name] for name in names], rows)])
 
 
@@ -124,15 +107,13 @@ class _Import:
         self, table: Table, plan: Plan, currency: str, unknown: str, decisions: Mapping[str, str]
     ) -> None:
         self.table, self.plan, self.currency, self.unknown = table, plan, currency, unknown
-        self.stored, self.liberties = _stored(), Liberties(table)
+        self.stored, self.notes = stored_entries(), RowNotes(table)
         self.find = Finder({key: entry[:2] for key, entry in self.stored.items()})
         self.todays, self.remembered = decisions, price_memory.recall_rows()
         # For each article, the first row that names it and all that the rows say of it.
         self.seen: dict[str, Filed] = {}
-        # Parts, whose sizes the preview does not need.
-        self.unsized: set[str] = set()
         self.skipped: list[Filed] = []
-        self.strangers: Counter[str] = Counter()
+        self.no_parts: Counter[str] = Counter()
 
     def run(self, progress: Progress) -> None:
         table, plan = self.table, self.plan
@@ -144,17 +125,18 @@ class _Import:
         )
         ahead, done = len(table.rows) // 3 if table.sheet else 0, 0
         for block, own in zip(table.read, captions, strict=True):
-            read = RowReader(block, own, self.currency, self.liberties)
+            read = RowReader(block, own, self.currency, self.notes)
             for row in block.rows:
                 if not done % STEP_ROWS:
                     progress(ahead + done, ahead + len(table.rows))
                 self._take(row, read)
                 done += 1
-        plan.write = partial(_write, *self._changed(), self.unsized)
+        changes = Changes(plan, self.seen, self.stored, self.find, self.remembered, self.currency)
+        plan.write = partial(_write, *changes.entries(), changes.unsized)
         self._list_open_rows()
-        plan.notes += [*table.remarks(), *self.liberties.notes()]
-        for unknown, count in self.strangers.items():
-            plan.notes += _about_strangers(count, unknown)
+        plan.notes += [*table.remarks(), *self.notes.notes()]
+        for unknown, count in self.no_parts.items():
+            plan.notes += _about_other_goods(count, unknown)
 
     def _is_caption(self, row: Row) -> bool:
         """A part alone in its row is no title: its blank cells clear its figures."""
@@ -170,17 +152,17 @@ class _Import:
         self._file(filed)
         found, refused = filed.found, ""
         if filed.decision == Choice.SKIP:
-            self.liberties.note(_("Left out, as you decided: %(rows)s."), row, name)
+            self.notes.note(_("Left out, as you decided: %(rows)s."), row, name)
             self.skipped.append(filed)
             return
         if not (found.is_part or found.by_number or filed.decision):
             if self.unknown == Unknown.REFUSE or row.problem or (found.question and not found.key):
                 refused = found.problem
             elif self.unknown == Unknown.SKIP or not found.key:
-                self.strangers[Unknown.SKIP] += 1
+                self.no_parts[Unknown.SKIP] += 1
                 if found.question:
                     message = _("These rows may name a part, but not for sure: %(rows)s.")
-                    self.liberties.note(message, row, name)
+                    self.notes.note(message, row, name)
                     filed.decision = Choice.SKIP.value
                     self.skipped.append(filed)
                 return
@@ -188,7 +170,7 @@ class _Import:
         if cause := row.problem or " ".join(causes) or self._enter(filed):
             self.plan.problems.append(Problem(row.sheet, row.line, (name or number)[:100], cause))
         elif not filed.found.is_part:
-            self.strangers[Unknown.KEEP] += 1
+            self.no_parts[Unknown.KEEP] += 1
 
     def _file(self, filed: Filed) -> None:
         """Gives the row the key that it is stored under."""
@@ -227,12 +209,12 @@ class _Import:
             filed.figures.pop("article_number", None)
             if row.text("designation"):
                 message = _("Found by the article number, not by the designation: %(rows)s.")
-                self.liberties.note(message, row, found.designation)
+                self.notes.note(message, row, found.designation)
         elif found.make:
             filed.figures["make"] = found.make
         if not old and unit == METRE and "unit" not in filed.figures:
             filed.figures["unit"] = METRE
-            self.liberties.note(_("Taken as sold by the metre: %(rows)s."), row, found.designation)
+            self.notes.note(_("Taken as sold by the metre: %(rows)s."), row, found.designation)
         if found.is_part and (unit := filed.figures.get("unit", PIECE)) != PIECE:
             if self.unknown != Unknown.KEEP or filed.decision or not row.text("designation"):
                 return [*causes, str(not_for_pieces(unit))]
@@ -252,7 +234,7 @@ class _Import:
             return f"{_same_part(first.row, filed.row)} {filed.found.reading}".strip()
         if self._claim(filed) > self._claim(first):
             self.seen[filed.found.key], first, filed = filed, filed, first
-            self.strangers[Unknown.KEEP] += first.found.is_part
+            self.no_parts[Unknown.KEEP] += first.found.is_part
         reason = _same_part(first.row, filed.row) if filed.found.is_part else ""
         if filed.found.by_number:
             filed.figures["article_number"] = filed.row.text("article_number")
@@ -264,91 +246,6 @@ class _Import:
         old = self.stored.get(filed.found.key)
         numbered = old is not None and old.article_number == filed.row.text("article_number")
         return filed.own_key in self.todays, bool(filed.decision), numbered
-
-    def _former_keys(self, filed: Filed) -> Iterator[str]:
-        """Where the row's article was stored before it was renamed or filed in another way."""
-        row, found, parts = filed.row, filed.found, self.find.catalogue.parts
-        name, number = row.text("designation"), row.text("article_number")
-        keys = self.find.with_number(number)
-        if filed.decision and not number:
-            earlier = self.remembered.get(filed.own_key, "").partition(":")[2]
-            keys = [filed.own_key, article_key(name), article_key(earlier)]
-        elif found.is_part and not number and found.reading:
-            keys = [article_key(name)]
-        for key in dict.fromkeys(keys):
-            old = self.stored.get(key)
-            if not old or key in self.seen or old.article_number != number:
-                continue
-            same_make = not (old.make and found.make) or old.make.upper() == found.make.upper()
-            if filed.decision or (same_make and not parts.get(key)):
-                yield key
-
-    def _changed(self) -> tuple[dict[str, Entry], set[str]]:
-        """The entries to write, and the keys to remove."""
-        entries: dict[str, Entry] = {}
-        changes: dict[str, Change] = {}
-        removed: set[str] = set()
-        describe = partial(_change, _("article"), _labels())
-        for key, filed in self.seen.items():
-            former = [other for other in self._former_keys(filed) if other not in removed]
-            moved = former[0] if former and key not in self.stored else None
-            old = self.stored.get(moved or key)
-            if not (new := self._entry(filed, old, moved is not None)):
-                continue
-            removed.update(former)
-            gone = (self.stored[other].designation for other in former if other != moved)
-            self.plan.changes += [Change("removed", _("article"), name, []) for name in gone]
-            blank = Entry(new.designation, currency=self.currency) if filed.found.is_part else None
-            if not moved and new == (old or blank):
-                self.plan.unchanged += 1
-                continue
-            entries[key], changes[key] = new, describe(old, new)
-            if filed.found.is_part and not new.size:
-                self.unsized.add(key)
-            details = changes[key].details
-            if filed.found.reading:
-                written = f"{filed.row.text('designation')}. {filed.found.reading}"
-                details.append((_("in the file"), "", written))
-            if not filed.found.is_part and (moved or not old or old.size != new.size):
-                choice = Choice.SIZE if new.size else Choice.OWN
-                details.append((_("stored as"), "", str(choice.label)))
-        self._flag_shared_numbers(entries, removed, changes)
-        self.plan.changes += changes.values()
-        return entries, removed
-
-    def _entry(self, filed: Filed, old: Entry | None, moved: bool) -> Entry | None:
-        row, found, figures = filed.row, filed.found, filed.figures
-        base = old or Entry(found.designation, currency=self.currency)
-        new = base._replace(**figures)
-        if moved:
-            new = new._replace(designation=found.designation)
-        if found.is_part and moved:
-            new = new._replace(size="", breadth=None)
-        if not found.is_part and found.size is not None:
-            new = new._replace(size=found.size.name, breadth=found.size.breadth)
-        if new.currency != base.currency:
-            if "price" not in figures and base.price:
-                message = _("The cost is in %(cost)s, but the stored price in %(price)s.")
-                cause = message % {"cost": new.currency, "price": base.currency}
-                self.plan.problems.append(Problem(row.sheet, row.line, base.designation, cause))
-                return None
-            # A cost in the old currency would make a wrong margin.
-            new = new._replace(cost=figures.get("cost"))
-        return new
-
-    def _flag_shared_numbers(
-        self, entries: dict[str, Entry], removed: set[str], changes: dict[str, Change]
-    ) -> None:
-        numbered = defaultdict(list)
-        for key, entry in (self.stored | entries).items():
-            if entry.article_number and key not in removed:
-                numbered[entry.article_number].append((key, entry.designation))
-        for number, articles in numbered.items():
-            for key, _designation in articles if len(articles) > 1 else ():
-                if key in changes:
-                    others = [name for other, name in articles[:11] if other != key]
-                    warning = f"{changes[key].warning} {shared_number_warning(number, others)}"
-                    changes[key] = changes[key]._replace(warning=warning.strip())
 
     def _list_open_rows(self) -> None:
         """The doubtful ones first."""
@@ -375,64 +272,22 @@ def _same_part(first: Row, row: Row) -> str:
     return _("Row %(row)s has the same part with other figures.") % {"row": place}
 
 
-def _stored() -> dict[str, Entry]:
-    rows = Article.objects.values_list("key", *Entry._fields)
-    return {row[0]: Entry(*row[1:]) for row in rows.iterator()}
-
-
-def _labels() -> list[str]:
-    own = [pgettext("maker", "make"), _("sold by")]
-    return [_("designation"), _("article number"), _("price"), _("cost"), _("in stock"), *own]
-
-
-def _change(table: str, labels: list[str], old: Entry | None, new: Entry) -> Change:
-    def shown(entry: Entry) -> list[str]:
-        money = [
-            "" if amount is None else f"{localized(str(amount))} {entry.currency}"
-            for amount in (entry.price, entry.cost)
-        ]
-        stock = "" if entry.stock is None else str(entry.stock)
-        unit = "" if entry.unit == PIECE else entry.unit
-        return [entry.designation, entry.article_number, *money, stock, entry.make, unit]
-
-    details = zip(labels, shown(old or Entry(new.designation)), shown(new), strict=True)
-    different = [detail for detail in details if detail[1] != detail[2]]
-    if not old:
-        return Change("new", table, new.designation, different)
-    return Change("changed", table, new.designation, different, _jump(old, new))
-
-
-def _jump(old: Entry, new: Entry) -> str:
-    if old.price and new.price and old.currency != new.currency:
-        return _("The currency changes.")
-    messages = [
-        _("The price moves by a factor of %(factor)s."),
-        _("The cost moves by a factor of %(factor)s."),
-    ]
-    for message, before, after in zip(
-        messages, (old.price, old.cost), (new.price, new.cost), strict=True
-    ):
-        if before and after and (factor := max(before, after) / min(before, after)) > JUMP:
-            return message % {"factor": plain(float(factor), 2)}
-    return ""
-
-
-def _about_strangers(strangers: int, unknown: str) -> list[str]:
+def _about_other_goods(count: int, unknown: str) -> list[str]:
     notes = []
-    if strangers and unknown == Unknown.SKIP:
+    if count and unknown == Unknown.SKIP:
         message = ngettext(
             "%(count)s row names no part of the catalogue and is left out.",
             "%(count)s rows name no part of the catalogue and are left out.",
-            strangers,
+            count,
         )
-        notes.append(message % {"count": strangers})
-    elif strangers:
+        notes.append(message % {"count": count})
+    elif count:
         message = ngettext(
             "%(count)s row names no part of the catalogue and is stored as an article of its own.",
             "%(count)s rows name no part of the catalogue and are stored as articles of their own.",
-            strangers,
+            count,
         )
-        notes.append(message % {"count": strangers})
+        notes.append(message % {"count": count})
     return notes
 
 

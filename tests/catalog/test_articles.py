@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from catalog import markings
-from catalog.articles import articles_of, read_missing_sizes
+from catalog.articles import articles_of, read_sizes
 from catalog.models import Article, CatalogVersion
 from drives.service import snapshot
 from drives.service.identifying import identify
@@ -39,7 +39,7 @@ def test_many_sizes_take_two_queries(django_assert_num_queries):
 def test_an_update_reads_the_sizes_of_older_articles():
     Article.objects.bulk_create([Article(key="1200 8 M 30", designation="1200 8M 30")])
     assert found("1200 8M 30") == []
-    read_missing_sizes()
+    read_sizes()
     assert found("1200 8M 30") == ["1200 8M 30"]
 
 

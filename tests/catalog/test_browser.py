@@ -69,7 +69,7 @@ def test_a_price_import_with_a_bad_row(new_page, sign_in, assert_accessible, scr
     page.goto("/catalog/manage/")
     choose(page, BAD)
     expect(page.locator("#problems tbody tr")).to_have_text(
-        ["row 5TB 1610-42Preis: “zwölf” is not a number."]
+        ["row 5 TB 1610-42 Preis: “zwölf” is not a number."]
     )
     expect(page.get_by_role("button", name="Apply this change")).to_be_visible()
     assert not Article.objects.exists()

@@ -59,7 +59,7 @@ def test_only_the_makers_own_belt_prices_the_part():
 
 
 def test_a_word_that_may_name_another_thing_gives_no_price_and_no_size():
-    plan = load(f"1;3 x {PULLEY};;2\n2;4 x 960-8M-20;;40")
+    plan = load(f"1;Bordscheibe für {PULLEY};;2\n2;4 x 960-8M-20;;40")
     assert (price_of(PULLEY), price_of(BELT), Article.objects.count()) == (None, None, 2)
     assert in_size(PULLEY) == in_size(BELT) == []
     assert [row.doubtful for row in plan.open_rows] == [True, True]
