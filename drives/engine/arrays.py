@@ -38,6 +38,17 @@ class Ragged:
         return self._keys.searchsorted(_key(owner, value), side)
 
 
+def places(
+    owners: Ints,
+    values: Floats,
+    owner: Ints,
+    value: Floats,
+    side: Literal["left", "right"] = "left",
+) -> Ints:
+    """As `Ragged.place`, for lists that are end to end already: `values` with their `owners`."""
+    return _key(owners, values).searchsorted(_key(owner, value), side)
+
+
 def _key(owner: Ints, value: Floats) -> Floats:
     return owner * _APART + np.fmin(value, _APART - 1)
 

@@ -181,14 +181,18 @@ class Duty:
     def must_not_slip(self) -> bool:
         return self.priority == "no_slip" or self.driver_machine == "servo_motor"
 
-    def load_class_for(self, toothed: bool) -> str:
-        """With only a service factor given, the lightest class: the table's lowest value."""
+    def load_class_in(self, column: str) -> str:
+        """The machine's class for `timing` or for `wedge` belts, unless the duty gives a class.
+
+        With only a service factor given, the lightest class: the table's lowest value.
+        """
         if self.load_class or not (machine := self.machine):
             return self.load_class or machines.LIGHT
-        if toothed:
-            return machine.timing
-        outgrown = machine.wedge == machines.LIGHT and self.power_kw > machine.light_up_to_kw
-        return machines.MEDIUM if outgrown else machine.wedge
+        return machine.load_classes(self.power_kw)[column]
+
+    def load_class_for(self, toothed: bool) -> str:
+        """For programs. The application asks the kind of belt."""
+        return self.load_class_in("timing" if toothed else "wedge")
 
     def peak_ratio(self, ratio: Floats) -> Floats:
         """The highest stated load on either shaft over the nominal one; 0 if none is stated."""

@@ -42,6 +42,10 @@ class Machine(NamedTuple):
     synonyms: tuple[str, ...] = ()
     retired: bool = False
 
+    def load_classes(self, power_kw: float) -> dict[str, str]:
+        outgrown = self.wedge == LIGHT and power_kw > self.light_up_to_kw
+        return {"timing": self.timing, "wedge": MEDIUM if outgrown else self.wedge}
+
 
 class Named(NamedTuple):
     """A text that is not the name of exactly one machine, and how many it fits."""

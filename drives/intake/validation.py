@@ -103,9 +103,8 @@ def check_request(data: object, catalogue: Catalogue) -> CheckRequest:
     if not entries.errors:
         _examine_speeds(entries)
     entries.raise_errors()
-    size = "teeth" if profile.toothed else "diameter_mm"
-    driver, driven = (entries.numbers[f"{side}_{size}"] for side in SIDES)
-    breadth = values["belt_width_mm" if profile.toothed else "belt_count"]
+    driver, driven = (entries.numbers[f"{side}_{profile.kind.size_field}"] for side in SIDES)
+    breadth = entries.numbers[profile.kind.breadth_field]
     drive = Drive(profile.slug, driver, driven, values["belt_length_mm"], breadth)
     return CheckRequest(values, duty_of(values, catalogue), drive)
 
@@ -228,13 +227,13 @@ def _examine_speeds(entries: Entries) -> None:
 def examine_belt(entries: Entries, profile: Profile) -> None:
     """Whether the profile is made in this length and breadth."""
     values = entries.numbers
-    own, other = "belt_width_mm", "belt_count"
-    if not profile.toothed:
-        own, other = other, own
+    own = profile.kind.breadth_field
     entries.require(own)
-    if other in values and not (profile.toothed and values[other] == 1):
-        _not_for(entries, other, profile)
-    if profile.toothed and own in values and not profile.width(values[own]):
+    for other in {"belt_width_mm", "belt_count"} - {own}:
+        # A belt that is given by its width is one belt.
+        if other in values and (other, values[other]) != ("belt_count", 1):
+            _not_for(entries, other, profile)
+    if own == "belt_width_mm" and own in values and not profile.width(values[own]):
         widths = "; ".join(plain(width.width_mm) for width in profile.widths)
         message = _("%(profile)s is rated in these widths: %(widths)s mm.")
         entries.refuse(own, message % {"profile": profile.name, "widths": widths})
@@ -268,8 +267,8 @@ def _examine_pulleys(entries: Entries, profile: Profile) -> None:
     values = entries.numbers
     for side in SIDES:
         teeth, diameter = f"{side}_teeth", f"{side}_diameter_mm"
-        entries.require(teeth if profile.toothed else diameter)
-        if teeth in values and not profile.toothed:
+        entries.require(f"{side}_{profile.kind.size_field}")
+        if teeth in values and profile.kind.teeth(values[teeth]) is None:
             _not_for(entries, teeth, profile)
         elif teeth in values and diameter in values:
             pitch_mm = values[teeth] * profile.mm_per_size

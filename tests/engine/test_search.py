@@ -84,6 +84,25 @@ def test_length_factors_that_fall_are_not_taken_to_rise(catalogue):
     assert search(own, duty, limit=1).total == len(plain_search(own, duty))
 
 
+def test_pairs_are_pruned_by_the_pitch_diameters_of_their_kind(catalogue, monkeypatch):
+    """As on a ribbed belt, whose pitch line runs above the pulley's size."""
+    profile = replace(catalogue["sk-spz"])
+    monkeypatch.setattr(type(profile.kind), "pitch_addition", lambda kind, profile: 7)
+    own = Catalogue([profile], catalogue.pulleys.rows)
+    duty = replace(duty_of(WIDE, catalogue), driven_rpm_tolerance_pct=1)
+    sizes = own.sizes.of(0).tolist()
+    giving_the_speed = {
+        (driver, driven)
+        for driver in sizes
+        for driven in sizes
+        if abs(duty.driver_rpm * (driver + 7) / (driven + 7) / duty.driven_rpm - 1) <= 0.01
+        and driven <= 400
+    }
+    drives = search(own, replace(duty, driven_diameter_max_mm=400), limit=500, grouped=True).drives
+    assert {(drive.driver_size, drive.driven_size) for drive in drives} == giving_the_speed
+    assert (100, 200) not in giving_the_speed != set()
+
+
 def test_the_random_duties_reach_every_profile(catalogue):
     duties = [duty_of(random_request(seed), catalogue) for seed in range(60)]
     found = [search(catalogue, duty, limit=1) for duty in duties]

@@ -3,7 +3,8 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import TypeVar
+from itertools import pairwise
+from typing import NamedTuple, TypeVar
 
 from drives.engine.answer import BreadthField, Details, Family, SizeField, Step, Traits, Values
 from drives.engine.arrays import Floats
@@ -36,6 +37,12 @@ class Method(ABC):
         cell_kw += max(profile.supplements.values(), default=0)
         closed_form = 1 + abs(profile.length_slope or 0) * math.log(1000)
         return cell_kw * max((factor for _, factor in profile.length_factors), default=closed_form)
+
+    def rises_with_length(self, profile: Profile) -> bool:
+        """Whether a longer belt on the same pulleys never carries less. A search relies on it."""
+        factors = (factor for _, factor in profile.length_factors)
+        rising = all(shorter <= longer for shorter, longer in pairwise(factors))
+        return rising and (profile.length_slope or 0) >= 0
 
     @abstractmethod
     def steps(self, f: Figures) -> list[Step]:
@@ -74,6 +81,14 @@ class Method(ABC):
         return None
 
 
+class PulleyCost(NamedTuple):
+    """A pulley's guide cost is each + by_face·D·F + by_disc·D², with D and F in 100 mm."""
+
+    each: float
+    by_face: float
+    by_disc: float
+
+
 class Kind(ABC):
     """Belts that sit on their pulleys in the same way, and are sized and ordered alike."""
 
@@ -103,12 +118,21 @@ class Kind(ABC):
     # Whose width is the drive's: the `belt` or the `pulley`.
     width_of: str
 
+    # For the recommended order: its place, from 0, among the kinds that suit each concern. The
+    # concerns are `shocks` and the priorities `no_slip`, `quiet` and `energy`.
+    suits: Mapping[str, int] = {}
+    # Whether its best drive is a pick even where the kind does not suit.
+    always_picked = False
+    # The breadth that a profile's guide cost of a metre is for.
+    costed_breadth = 1
+    pulley_cost: PulleyCost
+
     def family(self, profile: Profile) -> Family:
         return next(iter(self.families))
 
-    @abstractmethod
     def load_class(self, duty: Duty) -> str:
         """The driven machine's class in this kind's tables of service factors."""
+        return duty.load_class_in(self.machine_class)
 
     # Sizes
 

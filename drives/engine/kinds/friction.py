@@ -7,7 +7,7 @@ from collections.abc import Container, Iterator, Sequence
 from drives.engine.answer import Details, Values
 from drives.engine.assortment import MOST_BELTS, STANDARD_DIAMETERS_MM, Option
 from drives.engine.duty import Drive, Duty
-from drives.engine.kinds.base import Kind
+from drives.engine.kinds.base import Kind, PulleyCost
 from drives.engine.machines import SLOW_BELT_M_S
 from drives.engine.ranges import Profile, Pulley
 from drives.engine.rating.figures import Wheel
@@ -30,9 +30,7 @@ class FrictionBelts(Kind):
     same_centers_share = 0.03
     any_size = True
     width_of = "pulley"
-
-    def load_class(self, duty: Duty) -> str:
-        return duty.load_class_for(toothed=False)
+    pulley_cost = PulleyCost(3, 8, 0.5)
 
     def least_size(self, profile: Profile) -> float | None:
         return profile.min_diameter_mm

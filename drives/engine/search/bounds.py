@@ -5,14 +5,11 @@ factor. So if the shortest passes, all pass, on the same width or a narrower one
 tension is no higher, so the shaft load rises no faster than the sine of half the wrap.
 """
 
-from itertools import pairwise
-
 import numpy as np
 
 from drives.engine.arrays import NOISE, Bools, Floats
 from drives.engine.assortment import Catalogue
 from drives.engine.duty import Duty
-from drives.engine.ranges import Profile
 from drives.engine.rating.batch import OVERSIZED
 from drives.engine.search.merits import Merits
 from drives.engine.search.ranking import Bounds, Passed, grade_of
@@ -23,17 +20,9 @@ def hold_for(duty: Duty) -> bool:
     return not any(end.shaft_load_max_n for end in duty.ends.values())
 
 
-def _rises(profile: Profile) -> bool:
-    factors = [factor for _, factor in profile.length_factors]
-    longest_mm = max((one.length_mm for one in profile.lengths), default=0)
-    covered = not profile.toothed or not factors or profile.length_factors[-1][0] >= longest_mm
-    rising = all(one <= other for one, other in pairwise(factors))
-    return covered and rising and (profile.length_slope or 0) >= 0
-
-
 def rises(catalogue: Catalogue) -> Bools:
     """For each profile. Where an operator's length factors fall or end early, nothing follows."""
-    return catalogue.column("rises", _rises) > 0
+    return catalogue.column("rises", lambda one: one.rating_method.rises_with_length(one)) > 0
 
 
 def all_longer_pass(shortest: Passed) -> Bools:

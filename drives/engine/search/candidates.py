@@ -1,16 +1,24 @@
 """Lists every drive worth rating, in batches small enough to bound the memory."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from drives.engine import geometry, interruptions
-from drives.engine.arrays import NOISE, Floats, Ints, Ragged, expand, lowest_of_rows, portions
-from drives.engine.assortment import SEARCHED_BELTS, SEARCHED_RIBS, Catalogue
+from drives.engine.arrays import (
+    NOISE,
+    Floats,
+    Ints,
+    Ragged,
+    expand,
+    lowest_of_rows,
+    places,
+    portions,
+)
+from drives.engine.assortment import Catalogue
 from drives.engine.duty import RATIO_MAX, RATIO_MIN, Drive, Duty, End, is_diameter
-from drives.engine.methods import METHODS
+from drives.engine.kinds import Kind
 from drives.engine.ranges import Profile
 from drives.engine.rating.batch import Drives, MethodPairs
 from drives.engine.rating.pairs import PulleyPairs
@@ -24,12 +32,12 @@ NEAREST_LENGTHS = 3
 
 def searched_profiles(catalogue: Catalogue, duty: Duty) -> list[Profile]:
     """Asking for teeth rules out the belts that have none."""
-    needs_teeth = any(end.counts_teeth for end in duty.ends.values())
+    asked = {"teeth" for end in duty.ends.values() if end.counts_teeth}
     return [
         profile
         for profile in catalogue.profiles
         if profile.searchable
-        and (profile.toothed or not needs_teeth)
+        and asked <= {profile.kind.size_field}
         and (not duty.profiles or profile.slug in duty.profiles)
         and (not duty.families or profile.family in duty.families)
         and (not duty.series or profile.series in duty.series)
@@ -44,33 +52,17 @@ def batches(catalogue: Catalogue, duty: Duty) -> Iterator[tuple[Drives[PulleyPai
 
 def pair_batches(catalogue: Catalogue, duty: Duty) -> Iterator[MethodPairs]:
     by_method = defaultdict(list)
-    most_kw = catalogue.column("most_kw", _most_kw)
+    unit_kw = catalogue.column("most_unit_kw", lambda one: one.rating_method.most_unit_kw(one))
+    most_kw = unit_kw * catalogue.options.highest_factor * (1 + 2 * NOISE)
+    # No tabled service factor is below 1.
+    least_kw = duty.power_kw * (duty.service_factor or 1)
     for profile in searched_profiles(catalogue, duty):
-        # No tabled service factor is below 1.
-        if most_kw[index := catalogue.index[profile.slug]] >= duty.power_kw * (
-            duty.service_factor or 1
-        ):
-            by_method[METHODS[profile.method]].append(index)
+        if most_kw[index := catalogue.index[profile.slug]] >= least_kw:
+            by_method[profile.rating_method.pairs].append(index)
     for method, profiles in by_method.items():
         for pairs in _pairs(catalogue, duty, method, np.array(profiles)):
             interruptions.checkpoint()
             yield pairs
-
-
-def _most_kw(profile: Profile) -> float:
-    """More than the widest belt of a profile can carry anywhere in its table."""
-    if profile.method == "per_tooth":
-        return math.inf
-    cell_kw = max(profile.ratings.values(), default=0) + max(
-        profile.supplements.values(), default=0
-    )
-    widest = max(
-        (one.factor for one in profile.widths),
-        default=SEARCHED_RIBS if profile.banded else SEARCHED_BELTS,
-    )
-    closed_form = 1 + abs(profile.length_slope or 0) * math.log(1000)
-    longest = max((factor for _, factor in profile.length_factors), default=closed_form)
-    return cell_kw * widest * longest * (1 + 2 * NOISE)
 
 
 def drive_batches(
@@ -89,7 +81,7 @@ def other_lengths(
     """For each drive, all that pass on its profile and pulley sizes, itself included."""
     by_method = defaultdict(list)
     for drive in drives:
-        by_method[METHODS[catalogue[drive.profile].method]].append(drive)
+        by_method[catalogue[drive.profile].rating_method.pairs].append(drive)
     found: dict[Drive, list[Drive]] = {drive: [] for drive in drives}
     for method, own in by_method.items():
         profile = np.array([catalogue.index[drive.profile] for drive in own])
@@ -108,21 +100,32 @@ def other_lengths(
     return found
 
 
+def _made_as_asked(duty: Duty, end: End, kind: Kind) -> float | None:
+    """The size that the duty fixes, if a pulley is made in it whether it is listed or not."""
+    size: float | None = getattr(end, kind.size_field)
+    return size if kind.any_size or duty.special_pulleys else None
+
+
+def _pitch_sizes(catalogue: Catalogue, profile: Ints, size: Floats) -> Floats:
+    """The sizes that the ratio and the belt speed go by."""
+    return size + catalogue.column("pitch_addition")[profile]
+
+
 def _sizes(
-    catalogue: Catalogue, duty: Duty, end: End, toothed: bool, profiles: Ints
+    catalogue: Catalogue, duty: Duty, end: End, kind: Kind, profiles: Ints
 ) -> tuple[Ints, Floats, Ints]:
     """Profiles and their sizes, in ascending order, and the rows that this pulley may have."""
-    fixed = (end.teeth if duty.special_pulleys else None) if toothed else end.diameter_mm
-    if fixed:
+    if fixed := _made_as_asked(duty, end, kind):
         profile, size = profiles, np.full(len(profiles), float(fixed))
     else:
         sizes: Ragged = catalogue.special_sizes if duty.special_pulleys else catalogue.sizes
         _, entry = expand(sizes.start[profiles], sizes.stop[profiles])
         profile, size = sizes.owner[entry], sizes.values[entry]
     diameter_mm = size * catalogue.column("mm_per_size")[profile]
-    keep = end.admits(size if toothed else None, diameter_mm)
+    keep = end.admits(kind.teeth(size), diameter_mm)
     if end is duty.ends["driver"]:
-        speed_m_s = geometry.belt_speed_m_s(diameter_mm, duty.driver_rpm)
+        pitch_mm = _pitch_sizes(catalogue, profile, size) * catalogue.column("mm_per_size")[profile]
+        speed_m_s = geometry.belt_speed_m_s(pitch_mm, duty.driver_rpm)
         keep &= ~(speed_m_s > catalogue.column("max_speed_m_s")[profile])
     if end.teeth:
         keep &= size == end.teeth
@@ -135,16 +138,17 @@ def _pairs(
     catalogue: Catalogue, duty: Duty, method: type[MethodPairs], profiles: Ints
 ) -> Iterator[MethodPairs]:
     """Prunes by ratio: for each driver size, the driven sizes that give the speed are a range."""
+    kind = catalogue.profiles[profiles[0]].kind
     (profile, driver, drivers), (driven_profile, driven, drivens) = (
-        _sizes(catalogue, duty, end, method.toothed, profiles) for end in duty.ends.values()
+        _sizes(catalogue, duty, end, kind, profiles) for end in duty.ends.values()
     )
     slowest, fastest = duty.rpm_range
     lowest = max(duty.driver_rpm / fastest, RATIO_MIN) * (1 - NOISE)
     highest = min(duty.driver_rpm / slowest if slowest else RATIO_MAX, RATIO_MAX) * (1 + NOISE)
-    apart = 2.0**20
-    keys = (driven_profile * apart + driven)[drivens]
-    start = keys.searchsorted((profile * apart + driver * lowest)[drivers])
-    stop = keys.searchsorted((profile * apart + driver * highest)[drivers], "right")
+    driver_pitch = _pitch_sizes(catalogue, profile, driver)[drivers]
+    listed = driven_profile[drivens], _pitch_sizes(catalogue, driven_profile, driven)[drivens]
+    start = places(*listed, profile[drivers], driver_pitch * lowest)
+    stop = places(*listed, profile[drivers], driver_pitch * highest, "right")
 
     options = catalogue.options.searched
     options = options[:, : max((options[profiles] >= 0).sum(axis=1).max(), 1)]
@@ -173,9 +177,9 @@ def _strong_enough(pairs: PulleyPairs) -> bool:
 
 def _keep_to_the_range(pairs: PulleyPairs) -> None:
     """Pulleys made to order are offered only when asked for, or where there are no others."""
+    duty = pairs.duty
     for side, seats in pairs.seats.items():
-        fixed = not pairs.toothed and pairs.duty.ends[side].diameter_mm
-        if not (pairs.duty.special_pulleys or fixed):
+        if not (duty.special_pulleys or _made_as_asked(duty, duty.ends[side], pairs.kind)):
             pairs.usable &= seats.in_range
 
 

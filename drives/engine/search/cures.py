@@ -28,8 +28,8 @@ _SIZES = tuple(f"{side}_{size}" for side in SIDES for size in ("teeth", "diamete
 
 
 def same_centers_mm(profile: Profile, center_mm: float) -> float:
-    """How far centres may differ and count as the same. Ours: V-belt drives have longer slides."""
-    return max(2, center_mm * (0.02 if profile.toothed else 0.03))
+    """How far centres may differ and count as the same."""
+    return max(2, center_mm * profile.kind.same_centers_share)
 
 
 def _without(duty: Duty, *names: str) -> Duty:
@@ -120,7 +120,7 @@ def other_belts(design: Design) -> list[Design]:
 def other_pulleys(design: Design) -> list[Design]:
     """Wider pulleys of the same sizes, then other sizes, at the same centres and speed."""
     wider = _cured(design, _on_pulleys(design, same_width=False))[: MOST // 2]
-    kin = [one for one in design.catalogue.profiles if one.toothed == design.profile.toothed]
+    kin = [one for one in design.catalogue.profiles if one.kind is design.profile.kind]
     sizes = design.drive.driver_size, design.drive.driven_size
     others = [
         one
@@ -132,11 +132,9 @@ def other_pulleys(design: Design) -> list[Design]:
 
 
 def other_family(design: Design) -> list[Design]:
-    """Wedge belts in the place of a timing belt, or the reverse."""
-    profiles = design.catalogue.profiles
-    return _searched(design, [one for one in profiles if one.toothed != design.profile.toothed])[
-        :MOST
-    ]
+    """Another kind of belt in its place, such as V-belts for a timing belt."""
+    others = [one for one in design.catalogue.profiles if one.kind is not design.profile.kind]
+    return _searched(design, others)[:MOST]
 
 
 def _searched(design: Design, profiles: list[Profile]) -> list[Design]:

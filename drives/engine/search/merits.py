@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from drives.engine import kinds
 from drives.engine.arrays import NOISE, Bools, Floats, Ints
 from drives.engine.assortment import Catalogue
 from drives.engine.duty import Duty
@@ -10,18 +11,6 @@ from drives.engine.machines import MOST_SINGLE_BELTS, SLOW_BELT_M_S
 from drives.engine.ranges import Profile
 from drives.engine.rating.batch import Drives
 from drives.engine.rating.pairs import PulleyPairs
-
-# The kinds of belt that suit, the best first, by what matters most. Where none is named, any does.
-_SUITING = {
-    "no_slip": ("timing",),
-    "energy": ("timing",),
-    "quiet": ("ribbed", "v_belt"),
-    "shocks": ("v_belt",),
-}
-
-
-def kind_of(profile: Profile) -> str:
-    return "v_belt" if profile.slips else "timing"
 
 
 def concern(duty: Duty) -> str:
@@ -32,9 +21,12 @@ def concern(duty: Duty) -> str:
 
 
 def suiting_kinds(duty: Duty) -> tuple[str, ...]:
-    if concern(duty) == "usual" and duty.machine and duty.machine.usual_kind:
+    """By name, the best first. Where there is none, any kind suits."""
+    deciding = concern(duty)
+    if deciding == "usual" and duty.machine and duty.machine.usual_kind:
         return (duty.machine.usual_kind,)
-    return _SUITING.get(concern(duty), ())
+    places = {kind.name: kind.suits[deciding] for kind in kinds.KINDS if deciding in kind.suits}
+    return tuple(sorted(places, key=places.__getitem__))
 
 
 def cost_per_m(catalogue: Catalogue, profile: Profile) -> float:
@@ -43,7 +35,7 @@ def cost_per_m(catalogue: Catalogue, profile: Profile) -> float:
     def distance(other: Profile) -> tuple[float, ...]:
         own_mm, other_mm = (one.pitch_mm or one.height_mm for one in (profile, other))
         return (
-            kind_of(other) != kind_of(profile),
+            other.kind is not profile.kind,
             other.family != profile.family,
             other.section != profile.section,
             abs(other_mm - own_mm),
@@ -67,9 +59,6 @@ class Merits:
         self.pairs, self.pair, self.cell = pairs, pair, cell
         self.catalogue, self.duty = pairs.catalogue, pairs.duty
         self.profile = pairs.profile[pair]
-        # The pairs of a batch are of one kind.
-        self._sample = self.catalogue.profiles[pairs.profile[0]]
-        self.kind = kind_of(self._sample)
 
     @classmethod
     def of(cls, drives: Drives[PulleyPairs], index: Ints) -> "Merits":
@@ -82,7 +71,8 @@ class Merits:
 
     @cached_property
     def too_slow(self) -> Bools:
-        return (self.pairs.belt_speed_m_s[self.pair] < SLOW_BELT_M_S) & self._sample.slips
+        slips = self.catalogue.column("slips")[self.profile] > 0
+        return slips & (self.pairs.belt_speed_m_s[self.pair] < SLOW_BELT_M_S)
 
     @cached_property
     def unsuited(self) -> Ints:
@@ -90,8 +80,8 @@ class Merits:
 
         A belt that is too slow suits less than one that is only unusual, unless there are shocks.
         """
-        suiting = suiting_kinds(self.duty)
-        place = suiting.index(self.kind) if self.kind in suiting else len(suiting)
+        suiting, kind = suiting_kinds(self.duty), self.pairs.kind.name
+        place = suiting.index(kind) if kind in suiting else len(suiting)
         last = len(suiting) + (concern(self.duty) != "shocks")
         return np.where(self.too_slow, last, place)
 
@@ -102,7 +92,7 @@ class Merits:
 
     @cached_property
     def second_choice(self) -> Bools:
-        quietest = self.duty.priority == "quiet" and self.kind == _SUITING["quiet"][0]
+        quietest = self.duty.priority == "quiet" and self.pairs.kind.suits.get("quiet") == 0
         if quietest or self.duty.priority == "compact":
             return np.zeros(len(self.pair), bool)
         return self.catalogue.column("first_choice")[self.profile] < 1
@@ -135,8 +125,8 @@ class Merits:
         per_m = catalogue.column("guide_cost_per_m", lambda one: cost_per_m(catalogue, one))
         both_mm = (pairs.large_mm + pairs.small_mm)[pair]
         length_m = (2 * pairs.wanted_center_mm[pair] + np.pi / 2 * both_mm) / 1000
-        unit, each, by_face, by_disc = (1, 3, 8, 0.5) if self._sample.slips else (10, 5, 13, 1.2)
-        belt = per_m[self.profile] * self.breadth / unit * length_m
+        each, by_face, by_disc = pairs.kind.pulley_cost
+        belt = per_m[self.profile] * self.breadth / pairs.kind.costed_breadth * length_m
         faces = both_mm * pairs.option_width_mm.take(self.cell) / 100**2
         return belt + 2 * each + by_face * faces + by_disc * pairs.squares_mm2[pair] / 100**2
 

@@ -224,18 +224,20 @@ def _pulley_limits(duty: Duty, side: str) -> Iterator[Limit]:
         """How far outside its limits the pulley is, as a ratio."""
         size = drives.each(drives.pairs.sizes[side])
         diameter = size * drives.of_profile("mm_per_size")
-        teeth = size if drives.pairs.toothed else np.full_like(size, np.nan)
+        counted = drives.pairs.kind.teeth(size)
+        teeth = np.full_like(size, np.nan) if counted is None else counted
         ratios = [
             (end.diameter_mm or end.diameter_min_mm or 0) / diameter,
             diameter / (end.diameter_mm or end.diameter_max_mm or math.inf),
             (end.teeth or end.teeth_min or 0) / teeth,
             teeth / (end.teeth or end.teeth_max or math.inf),
         ]
-        return np.fmax.reduce(ratios) + 1000 * (end.counts_teeth and not drives.pairs.toothed)
+        return np.fmax.reduce(ratios) + 1000 * (end.counts_teeth and counted is None)
 
     def least_size(design: Design) -> Changes:
         wheel = design.wheels[at]
-        teeth = int(wheel.size) if design.profile.toothed else None
+        counted = design.profile.kind.teeth(wheel.size)
+        teeth = counted and int(counted)
         new = {
             "teeth": end.teeth and teeth,
             "teeth_min": end.teeth_min and teeth and min(end.teeth_min, teeth),

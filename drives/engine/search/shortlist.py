@@ -5,20 +5,17 @@ from typing import cast
 
 import numpy as np
 
+from drives.engine import kinds
 from drives.engine.answer import Reason
 from drives.engine.arrays import Bools, Floats, Ints, first_of_each, first_rows, not_after
 from drives.engine.assortment import Catalogue
 from drives.engine.duty import Drive
-from drives.engine.search.merits import kind_of
 from drives.engine.search.ranking import Bounds, Passed, Scores
 
 # The drive with the lowest shaft load may cost so many times the recommended one.
 GENTLE_COST = 2
 # With so many rows beyond twice the list, those that can no longer be shown are dropped.
 MOST_ROWS = 1000
-# The best drive of these kinds is always a pick. That of any other is one where it suits.
-_ALWAYS_PICKED = ("timing", "v_belt")
-_KINDS = ("timing", "v_belt")
 
 
 class Shortlist:
@@ -37,10 +34,10 @@ class Shortlist:
     ) -> None:
         self.catalogue, self.limit = catalogue, limit
         self.cheapest_first, self.grouped = cheapest_first, grouped
-        kinds = catalogue.column("kind_number", lambda one: _KINDS.index(kind_of(one)))
-        self._kind = kinds.astype(np.intp)
+        numbers = catalogue.column("kind_number", lambda one: kinds.KINDS.index(one.kind))
+        self._kind = numbers.astype(np.intp)
         # For each profile, the number of the contest in which its drives compete to be the best.
-        self._contest = np.arange(len(kinds)) if each_profile else self._kind
+        self._contest = np.arange(len(numbers)) if each_profile else self._kind
         self._leaders: tuple[Ints, Ints] | None = None
         self.scores = Scores._make(np.empty((len(Scores._fields), 0)))
         self._has_prices = False
@@ -88,12 +85,12 @@ class Shortlist:
         scores, (_, best) = self.scores, self._first_and_best()
         if not len(best):
             return {}
-        recommended, kinds = best[0], self._kind[scores.profile_numbers[best]]
+        recommended, of_kind = best[0], self._kind[scores.profile_numbers[best]]
         rows: dict[Reason, Ints] = {"recommended": best}
-        for number, kind in enumerate(_KINDS):
-            own = best[kinds == number][:1]
-            if kind in _ALWAYS_PICKED or not scores.rows(own).level.unsuited.any():
-                rows[cast(Reason, kind)] = own
+        for number, kind in enumerate(kinds.KINDS):
+            own = best[of_kind == number][:1]
+            if kind.always_picked or not scores.rows(own).level.unsuited.any():
+                rows[cast(Reason, kind.name)] = own
         level = scores.grade == scores.grade[recommended]
         gentle = np.flatnonzero(level & (scores.cost <= GENTLE_COST * scores.cost[recommended]))
         rows["lowest_shaft_load"] = first_rows(

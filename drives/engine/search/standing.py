@@ -21,7 +21,7 @@ class _Weighed:
 
     def __init__(self, design: Design) -> None:
         merits = Merits.of(design.drives, np.array([design.index]))
-        self.kind, self.too_slow = merits.kind, bool(merits.too_slow[0])
+        self.kind, self.too_slow = design.profile.kind.name, bool(merits.too_slow[0])
         self.warnings = len(design.faults)
         self.availability = AVAILABILITY.index(design.availability)
         self.unsuited = int(merits.unsuited[0])

@@ -7,7 +7,7 @@ from drives.engine.answer import Availability, Details, Traits, Values
 from drives.engine.arrays import band
 from drives.engine.assortment import Option
 from drives.engine.duty import Drive, Duty
-from drives.engine.kinds.base import Kind, Size
+from drives.engine.kinds.base import Kind, PulleyCost, Size
 from drives.engine.kinds.timing.delta_chain import DeltaChain
 from drives.engine.kinds.timing.layout import TimingLayout
 from drives.engine.kinds.timing.omega import Omega
@@ -52,8 +52,10 @@ class TimingBelts(Kind):
     fast_m_s = CAST_IRON_MAX_M_S
     width_of = "belt"
 
-    def load_class(self, duty: Duty) -> str:
-        return duty.load_class_for(toothed=True)
+    suits = {"no_slip": 0, "energy": 0}
+    always_picked = True
+    costed_breadth = 10
+    pulley_cost = PulleyCost(5, 13, 1.2)
 
     def teeth(self, size: Size) -> Size:
         return size

@@ -29,7 +29,7 @@ FLANGES_FROM_DIAMETERS = 8
 def tabled_base_factor(duty: Duty) -> float:
     """c0."""
     column = 2 * (duty.driver_class == "non_uniform") + (duty.hours_per_day > 16)
-    return BASE_FACTORS[duty.load_class_for(toothed=True)][column]
+    return BASE_FACTORS[duty.load_class_in("timing")][column]
 
 
 def speed_up_factor(ratio: Floats) -> Floats:

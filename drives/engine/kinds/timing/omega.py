@@ -95,6 +95,12 @@ class Omega(Method):
         if not all(wheel.listed for wheel in f.wheels):
             yield Assumption("made_to_order")
 
+    def rises_with_length(self, profile: Profile) -> bool:
+        """Beyond its last length factor, a timing belt is not rated."""
+        longest_mm = max((length.length_mm for length in profile.lengths), default=0)
+        covered = not profile.length_factors or profile.length_factors[-1][0] >= longest_mm
+        return covered and super().rises_with_length(profile)
+
     def steps(self, f: Figures) -> list[Step]:
         rows, cited = steps.given(f.duty), self.cite(f.profile, "formulae")
         driver, driven = f.wheels

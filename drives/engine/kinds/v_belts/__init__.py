@@ -42,6 +42,8 @@ class VBelts(FrictionBelts):
     seating = GroovedSeating()
     layout = VBeltLayout()
     fast_m_s = V_PULLEY_MAX_M_S
+    suits = {"shocks": 0, "quiet": 1}
+    always_picked = True
 
     def family(self, profile: Profile) -> Family:
         return "banded" if profile.banded else "wedge"

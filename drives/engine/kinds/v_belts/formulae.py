@@ -60,7 +60,7 @@ def rough_by_our_rule(duty: Duty) -> bool:
 def base_factor(duty: Duty) -> float:
     hard = rough_by_the_manual(duty) or rough_by_our_rule(duty)
     column = 3 * hard + (duty.hours_per_day > 10) + (duty.hours_per_day > 16)
-    return SERVICE_FACTORS[duty.load_class_for(toothed=False)][column]
+    return SERVICE_FACTORS[duty.load_class_in("wedge")][column]
 
 
 def start_factor(duty: Duty) -> float:
