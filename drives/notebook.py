@@ -24,8 +24,18 @@ from drives.intake.entries import Invalid
 if TYPE_CHECKING:
     from drives.service.answers import Answer, Conversions, Designs
     from drives.service.identifying import Identified
+    from drives.service.wanted_parts import WantedParts
 
-__all__ = ["Invalid", "check_drive", "check_layout", "convert", "design", "identify", "save_sheet"]
+__all__ = [
+    "Invalid",
+    "check_drive",
+    "check_layout",
+    "convert",
+    "design",
+    "identify",
+    "read_parts",
+    "save_sheet",
+]
 
 _Shape = TypeVar("_Shape")
 
@@ -68,6 +78,17 @@ def identify(marking: str, *, language: str = "en", prices: bool = False) -> "Id
         from drives.service import identifying
 
         return _valid(identifying.identify({"marking": marking}, prices), identifying.is_identified)
+
+
+def read_parts(
+    source: str | bytes | Path, *, language: str = "en", prices: bool = False
+) -> "WantedParts":
+    """A list of wanted parts, as its text, a file's content or its Path. May raise Invalid."""
+    with _prepared(language):
+        from drives.service import wanted_parts
+
+        content = source.read_bytes() if isinstance(source, Path) else source
+        return _valid(wanted_parts.read_parts(content, prices), wanted_parts.is_list)
 
 
 def save_sheet(

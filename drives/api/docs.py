@@ -8,7 +8,7 @@ from django.shortcuts import render
 from ninja import NinjaAPI
 from ninja.openapi.docs import DocsBase
 
-from drives.api import calculations, requests
+from drives.api import calculations, part_lists, requests
 
 
 class Page(DocsBase):
@@ -32,6 +32,7 @@ class Page(DocsBase):
                 }
                 for name, path in paths.items()
             ],
+            "list_example": json.dumps(part_lists.EXAMPLE),
             "limits": settings.RATE_LIMITS,
             "most_requests": calculations.MOST_REQUESTS,
             "most_designs": calculations.MOST_DESIGNS,

@@ -9,7 +9,7 @@ from ninja import NinjaAPI
 from ninja.errors import ValidationError
 from ninja.openapi.schema import OpenAPISchema
 
-from drives.api import calculations, docs, ranges, requests, sales
+from drives.api import calculations, docs, part_lists, ranges, requests, sales
 from drives.api.access import OptionalKey, Refused
 from drives.site.searches import TooCostly
 
@@ -39,6 +39,7 @@ api = Api(
     docs_decorator=lambda view: csrf_exempt(require_safe(view)),
 )
 api.add_router("", calculations.router)
+api.add_router("", part_lists.router)
 api.add_router("/catalog", ranges.router)
 api.add_router("", sales.router)
 

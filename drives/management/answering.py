@@ -41,8 +41,7 @@ class AnsweringCommand(BaseCommand):
         except ValueError as error:
             self.stdout.write(json.dumps({"errors": {"request": [str(error)]}}))
             raise CommandError(str(error)) from None
-        if not snapshot.is_ready():
-            raise CommandError("The catalogue is not loaded. Run the `setup` command first.")
+        require_catalogue()
         many = isinstance(given, list)
         first, refused = None, 0
         with translation.override(options["language"]):
@@ -61,7 +60,12 @@ class AnsweringCommand(BaseCommand):
             raise CommandError(f"Invalid requests: {refused}. Their answers name the fields.")
 
 
-def _read(name: str) -> object:
+def require_catalogue() -> None:
+    if not snapshot.is_ready():
+        raise CommandError("The catalogue is not loaded. Run the `setup` command first.")
+
+
+def content_of(name: str) -> bytes:
     try:
         with open(sys.stdin.fileno() if name == "-" else name, "rb", closefd=name != "-") as file:
             content = file.read(MOST_BYTES + 1)
@@ -69,6 +73,11 @@ def _read(name: str) -> object:
         raise ValueError(f"Cannot read {name}: {error.strerror}.") from None
     if len(content) > MOST_BYTES:
         raise ValueError(f"The file is larger than {MOST_BYTES // 10**6} MB.")
+    return content
+
+
+def _read(name: str) -> object:
+    content = content_of(name)
     try:
         try:
             given = json.loads(content)

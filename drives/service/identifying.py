@@ -1,6 +1,6 @@
 """What a marking names and what the catalogue has in that size, as JSON holds it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NotRequired, TypedDict, TypeGuard
 
 from django.utils.translation import gettext as _
@@ -8,9 +8,11 @@ from django.utils.translation import gettext_lazy
 
 from catalog import markings
 from catalog.articles import articles_of
-from catalog.markings import Marking
+from catalog.markings import Marking, Reading
+from catalog.markings.products import Known
 from catalog.models import Article
 from catalog.parts import Part
+from drives.engine.assortment import Catalogue
 from drives.intake.entries import Entries, Invalid
 from drives.intake.fields import Field
 from drives.service import snapshot
@@ -46,6 +48,8 @@ class OwnArticle(TypedDict):
     make: str | None
     # `piece`, `m`, or another word from the price list.
     unit: str
+    # What tells it from another article of the same designation.
+    key: NotRequired[str]
     stock: NotRequired[int | None]
     currency: NotRequired[str | None]
     unit_price: NotRequired[str | None]
@@ -73,6 +77,8 @@ class Identity(TypedDict):
 
 class Identified(Identity):
     ignored: list[str]
+    # Those of the ignored words and numbers that were not understood.
+    unknown: list[str]
     alternatives: list[Identity]
 
 
@@ -84,19 +90,48 @@ def identify(request: object, prices: bool = False) -> Identified | Errors:
         entries.raise_errors()
     except Invalid as invalid:
         return {"errors": invalid.errors}
-    reading = markings.read(str(entries.by_name["marking"]))
-    articles, *of_others = articles_of([reading.marking, *reading.alternatives])
-    others = zip(map(markings.Reading, reading.alternatives), of_others, strict=True)
-    return {
-        **_identity(reading, prices, articles),
-        "ignored": list(reading.ignored),
-        "alternatives": [_identity(other, prices, own) for other, own in others],
-    }
+    return identified([markings.read(str(entries.by_name["marking"]))], prices)[0]
 
 
-def _identity(reading: markings.Reading, prices: bool, articles: list[Article]) -> Identity:
+def identified(
+    readings: Sequence[Reading], prices: bool, multiples: Sequence[int] = ()
+) -> list[Identified]:
+    """In a few queries for all of them. A reading's parts are needed its multiple of times.
+
+    A text with an unknown word may name something else, so it gets neither parts nor articles.
+    """
+    catalogue, ranges = snapshot.current(), markings.known()
+    sure = [marking for reading in readings if not reading.unknown for marking in reading.markings]
+    sure = list(dict.fromkeys(sure))
+    articles = dict(zip(sure, articles_of(sure), strict=True))
+    parts = {marking: _on_offer(marking, ranges) for marking in sure}
+    catalogue.expect(part.designation for found in parts.values() for part in found)
+
+    def identity(reading: Reading, multiple: int) -> Identity:
+        if not (marking := reading.marking) or reading.unknown:
+            return _identity(reading, [], [], [reading.doubt])
+        lines = [_line(part, marking, prices, catalogue, multiple) for part in parts[marking]]
+        own = [own_article(article, prices) for article in articles[marking]]
+        return _identity(reading, lines, own, _remarks(marking, lines, catalogue))
+
+    return [
+        {
+            **identity(reading, multiple),
+            "ignored": list(reading.ignored),
+            "unknown": list(reading.unknown),
+            "alternatives": [
+                identity(Reading(other, unknown=reading.unknown), multiple)
+                for other in reading.alternatives
+            ],
+        }
+        for reading, multiple in zip(readings, multiples or [1] * len(readings), strict=True)
+    ]
+
+
+def _identity(
+    reading: Reading, parts: list[PartInSize], articles: list[OwnArticle], remarks: list[str]
+) -> Identity:
     marking = reading.marking or Marking("")
-    parts = parts_in_size(marking, prices)
     return {
         "kind": marking.kind or None,
         "section": marking.section or None,
@@ -111,8 +146,8 @@ def _identity(reading: markings.Reading, prices: bool, articles: list[Article]) 
         "make": marking.make or None,
         "rated": marking.rated,
         "parts": parts,
-        "articles": [own_article(article, prices) for article in articles],
-        "message": " ".join([reading.message, *remarks(marking, parts)]),
+        "articles": articles,
+        "message": " ".join(filter(None, [reading.message, *remarks])),
     }
 
 
@@ -125,7 +160,7 @@ def own_article(article: Article, prices: bool) -> OwnArticle:
     }
     if prices:
         priced = article.price is not None
-        line["stock"] = article.stock
+        line["key"], line["stock"] = article.key, article.stock
         line["currency"] = article.currency if priced else None
         line["unit_price"] = str(article.price) if priced else None
     return line
@@ -137,19 +172,27 @@ def is_identified(answer: Mapping[str, object]) -> TypeGuard[Identified]:
 
 def parts_in_size(marking: Marking, prices: bool) -> list[PartInSize]:
     """Those on offer. A section alone has no size, and so no parts."""
-    found = markings.parts_of(marking) if marking.sized else []
-    return [_line(part, marking, prices) for part in found if part.offered]
-
-
-def _line(part: Part, marking: Marking, prices: bool) -> PartInSize:
     catalogue = snapshot.current()
+    return [
+        _line(part, marking, prices, catalogue) for part in _on_offer(marking, markings.known())
+    ]
+
+
+def _on_offer(marking: Marking, ranges: Known) -> list[Part]:
+    found = markings.parts_of(marking, ranges) if marking.sized else []
+    return [part for part in found if part.offered]
+
+
+def _line(
+    part: Part, marking: Marking, prices: bool, catalogue: Catalogue, multiple: int = 1
+) -> PartInSize:
     article = catalogue.article(part.designation)
     line: PartInSize = {
         "kind": part.kind,
         "designation": part.designation,
         "group": part.group,
         "profile": part.profile or None,
-        "quantity": _quantity(part, marking),
+        "quantity": _quantity(part, marking) * multiple,
         "availability": str(part.availability),
         "article_number": (article and article.article_number) or None,
         "url": part.url,
@@ -166,12 +209,17 @@ def _line(part: Part, marking: Marking, prices: bool) -> PartInSize:
 def _quantity(part: Part, marking: Marking) -> int:
     """Single belts stand in for a band rib by rib."""
     if part.ribs:
-        return marking.ribs.count(part.ribs) or marking.quantity or 1
+        bands = marking.ribs.count(part.ribs) if marking.banded else 0
+        return bands or marking.quantity or 1
     return marking.count or marking.quantity or 1
 
 
 def remarks(marking: Marking, parts: list[PartInSize]) -> list[str]:
     """What the reader of these parts must know."""
+    return _remarks(marking, parts, snapshot.current())
+
+
+def _remarks(marking: Marking, parts: list[PartInSize], catalogue: Catalogue) -> list[str]:
     if not marking.rated:
         return []
     if not marking.sized:
@@ -179,7 +227,6 @@ def remarks(marking: Marking, parts: list[PartInSize]) -> list[str]:
     if not parts:
         return [_("The catalogue has no part of this size.")]
     found = []
-    catalogue = snapshot.current()
     slugs = (one["profile"] for one in parts if one["profile"])
     if marking.banded and not any(catalogue[slug].banded for slug in slugs):
         found.append(_("The catalogue has no Kraftband of this size. These are single belts."))
