@@ -132,7 +132,7 @@ class LayoutEntries:
             mount = Mount(number - 1, angle_deg, pivot, travel_mm)
         plan = Plan(
             profile,
-            values["belt_width_mm" if profile.toothed else "belt_count"],
+            values[profile.kind.breadth_field],
             tuple(_place(pulley.values, profile, duty.power_kw) for pulley in self.pulleys),
             clockwise=values.get("rotation") != "ccw",
             length_mm=values.get("belt_length_mm"),
@@ -154,7 +154,7 @@ def _examine_pulley(pulley: PulleyEntries, profile: Profile | None) -> None:
         pulley.refuse("power_kw", _("An idler takes no power. Leave this empty."))
     if not profile or pulley.errors:
         return
-    if "teeth" in values and not profile.toothed:
+    if "teeth" in values and profile.kind.teeth(values["teeth"]) is None:
         message = _("A pulley for %(profile)s has no teeth. Give its pitch diameter.")
         pulley.refuse("teeth", message % {"profile": profile.name})
         return

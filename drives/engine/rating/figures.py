@@ -94,6 +94,7 @@ class Figures:
     length_mm = Read[float]()
     center_mm = Read[float]()
     approximate_center_mm = Read[float]()
+    wanted_center_mm = Read[float]()
     clearance_mm = Read[float]()
     wrap_angle_deg = Read[float]()
     span_mm = Read[float]()

@@ -44,9 +44,9 @@ class Seats:
 
     @cached_property
     def row(self) -> Ints:
-        """Of the pulley table. Where one may be made, that takes the place of one that is unfit."""
+        """Of the pulley table."""
         row, unfit = self._best
-        may_be_made = self.special or self.kind.any_size
+        may_be_made = self.kind.seating.may_be_made(self)
         return np.where(may_be_made & (unfit | self.verdicts.wrong_bore[row]), MADE_TO_ORDER, row)
 
     @cached_property
@@ -127,6 +127,10 @@ class Seating(ABC):
     @abstractmethod
     def best(self, seats: Seats, slot: Ints) -> tuple[Ints, Bools]:
         """The row of each slot's best variant, and where that is unfit whatever its bore."""
+
+    def may_be_made(self, seats: Seats) -> bool:
+        """Whether a pulley made to order takes the place of a listed one that is unfit."""
+        return True
 
     def in_range(self, seats: Seats) -> Bools:
         """The pulleys that a search offers without being asked for specials."""

@@ -19,6 +19,9 @@ class ToothedSeating(Seating):
         row = np.where(seats.fast, seats.verdicts.best_fast[slot], seats.verdicts.best_slow[slot])
         return row, seats.table.cast_iron[row] & seats.fast
 
+    def may_be_made(self, seats: Seats) -> bool:
+        return seats.special
+
     def in_range(self, seats: Seats) -> Bools:
         return seats.listed | ~seats.catalogue.has_pulley_range[seats.profile]
 
