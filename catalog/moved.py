@@ -227,6 +227,16 @@ MOVED = {
     "drives.pages.tags:with_severity": "drives.reports.tags:with_severity",
     "drives.pages.tags:ordering_notes": "drives.reports.verdict:ordering_notes",
     "drives.pages.tags:halves": "drives.reports.tags:halves",
+    "drives.desk.releasing.parts:Line": "drives.desk.releasing.parts:SummedPart",
+    "drives.sales.editors:DraftEditor": "drives.sales.draft_editor:DraftEditor",
+    "drives.sales.editors:LINES_A_PAGE": "drives.sales.draft_editor:LINES_A_PAGE",
+    "drives.sales.editors:Row": "drives.sales.draft_editor:Row",
+    "drives.sales.forms:LetterForm": "drives.sales.offer_forms:LetterForm",
+    "drives.sales.forms:LineForm": "drives.sales.offer_forms:LineForm",
+    "drives.sales.forms:LostForm": "drives.sales.offer_forms:LostForm",
+    "drives.sales.forms:OrderForm": "drives.sales.offer_forms:OrderForm",
+    "drives.sales.forms:ReorderForm": "drives.sales.offer_forms:ReorderForm",
+    "drives.sales.forms:SendForm": "drives.sales.offer_forms:SendForm",
     "drives.wording.findings:Values": "drives.engine.answer:Values",
 }  # fmt: skip
 _WITH_MOVED_NAMES = {old.partition(":")[0] for old in MOVED if ":" in old}

@@ -11,6 +11,7 @@ from datetime import date, datetime
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cache
 
+from babel.numbers import get_currency_precision
 from django.utils import timezone
 from django.utils.translation import get_language
 
@@ -170,7 +171,15 @@ def money(amount: float | Decimal | str | None, currency: str | None) -> str:
     """Answers hold an amount as text, which keeps it exact."""
     if amount is None:
         return MISSING
-    return f"{num(Decimal(str(amount)), 2)}\u00a0{currency or ''}".strip()
+    return f"{price(amount, currency)}\u00a0{currency or ''}".strip()
+
+
+def price(amount: float | Decimal | str | None, currency: str | None) -> str:
+    """With its currency's decimals. Yen have none, unless a unit price has hundredths."""
+    if amount is None:
+        return MISSING
+    exact, decimals = Decimal(str(amount)), get_currency_precision(currency or "")
+    return num(exact, max(decimals, 2) if exact % 1 else decimals)
 
 
 def typed(value: float) -> str:

@@ -9,11 +9,12 @@ from ninja import Field, Schema
 from drives.desk.inbox import inquiries
 from drives.desk.models import Inquiry, Position
 from drives.sales.amounts import Amounts, Item
-from drives.sales.models import Offer, OfferRevision
+from drives.sales.models import Line, Offer, OfferRevision
 
 # The schema lists a type by its bare name, and `Kind` and `State` are taken.
 PositionKind = StrEnum("PositionKind", Position.Kind.values)  # type: ignore[misc]
 PositionState = StrEnum("PositionState", Position.State.values)  # type: ignore[misc]
+LineRole = StrEnum("LineRole", Line.Role.values)  # type: ignore[misc]
 
 
 class InquiryPosition(Schema):
@@ -75,6 +76,10 @@ class OfferLine(Schema):
     amount: Decimal | None
     unit_cost: Decimal | None
     lead_time: str
+    role: LineRole
+    unit: str = Field(description="Empty for pieces")
+    make: str
+    their_number: str = Field(description="The customer's own article number")
 
     @classmethod
     def of(cls, item: Item) -> "OfferLine":
@@ -109,12 +114,19 @@ class OfferLetter(Schema):
     currency: str
     discount_pct: Decimal
     vat_pct: Decimal
-    lines: list[OfferLine]
+    tax_case: OfferRevision.TaxCase
+    buyer_vat_number: str
+    lines: list[OfferLine] = Field(description="Those of the total, which an acceptance orders")
+    options: list[OfferLine] = Field(description="Alternatives, and prices for other quantities")
     totals: OfferTotals | None = Field(description="null while a price is missing")
 
     @staticmethod
     def resolve_lines(revision: OfferRevision) -> list[OfferLine]:
         return [OfferLine.of(item) for item in Amounts(revision).items]
+
+    @staticmethod
+    def resolve_options(revision: OfferRevision) -> list[OfferLine]:
+        return [OfferLine.of(item) for item in Amounts(revision).options]
 
     @staticmethod
     def resolve_totals(revision: OfferRevision) -> object:
@@ -130,6 +142,9 @@ class OfferEntry(Schema):
         description="Today's; the revision has the one on its letter",
     )
     state: Offer.State
+    faulty: bool = Field(
+        description="Something in it was withdrawn, dropped, corrected or ordered by another offer"
+    )
     created_at: datetime
     updated_at: datetime
     order_number: str

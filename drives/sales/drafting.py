@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 
+from babel.numbers import get_currency_precision
 from django.contrib.auth.models import User
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -11,7 +12,7 @@ from django.utils.translation import gettext as _
 from drives.desk import texts
 from drives.desk.inbox import inquiries, search
 from drives.desk.models import Counter, Event, Inquiry
-from drives.sales import lines
+from drives.sales import holding, lines, taxes
 from drives.sales.amounts import MOST_NET, Amounts
 from drives.sales.models import Customer, Line, Offer, OfferRevision, OfferSettings
 
@@ -41,7 +42,7 @@ def save(offer: Offer) -> None:
     offered = Line.objects.filter(revision__offer=offer, left_out=False)
     for row in (
         *offer.revisions.values_list(*heads, "introduction"),
-        *offered.values_list("heading", "designation", "article_number", "remark"),
+        *offered.values_list("heading", "designation", "article_number", "their_number", "remark"),
     ):
         words += row
     offer.search_text, offer.updated_at = search.text_of(words), timezone.now()
@@ -52,6 +53,7 @@ def store(draft: OfferRevision, user: User) -> None:
     """End a change of a draft or of its lines."""
     if draft.sent_at:
         raise TypeError("A sent revision never changes. Begin a new one.")
+    draft.decimals = get_currency_precision(draft.currency)
     totals = Amounts(draft).totals
     draft.net = totals.net if totals and totals.net < MOST_NET else None
     draft.stamp, draft.saved_by = texts.form_key(), inquiries.name_of(user)
@@ -70,8 +72,11 @@ def record(revision: OfferRevision, kind: str, user: User | None, text: str = ""
     )
 
 
-def create(inquiry: Inquiry, user: User) -> Offer:
-    """From the positions. A second click, or a colleague's, leads to the same draft."""
+def create(inquiry: Inquiry, user: User, like: OfferRevision | None = None) -> Offer:
+    """From the positions. A second click, or a colleague's, leads to the same draft.
+
+    It takes language, currency, freight and tax case from the letter that it is to be `like`.
+    """
     with inquiries.locked(inquiry) as inquiry:
         if offer := inquiry.offers.filter(state=Offer.State.DRAFT).first():
             return offer
@@ -89,11 +94,17 @@ def create(inquiry: Inquiry, user: User) -> Offer:
             currency=lines.currency_of(inquiry) or usual.currency,
             vat_pct=usual.vat_pct,
         )
+        if like:
+            for name in ("language", "currency", "freight", "tax_case", "buyer_vat_number"):
+                setattr(draft, name, getattr(like, name))
+            draft.terms, draft.vat_pct = usual.terms(like.language), taxes.rate(like.tax_case)
         draft.valid_for(usual.validity_days)
         change_customer(draft, None, Customer.of(inquiry))
         draft.save()
         offer.current = draft
         lines.take_over(draft)
+        ordered = [line.pk for line in holding.ordered_already(draft)]
+        draft.lines.filter(pk__in=ordered).update(left_out=True)
         store(draft, user)
         record(draft, Event.Kind.OFFER_DRAFTED, user)
         new = inquiry.status == Inquiry.Status.NEW
@@ -105,7 +116,7 @@ def change_customer(draft: OfferRevision, before: Customer | None, now: Customer
     """The record's address and discount replace the earlier record's, and nothing typed."""
     old, new = before or Customer(), now or Customer()
     draft.customer_number = new.number
-    if draft.discount_pct == old.discount_pct:
+    if not draft.discount_typed:
         draft.discount_pct = Decimal(new.discount_pct)
     inquiry = draft.offer.inquiry
     if not (inquiry.street or inquiry.city) and (draft.street, draft.city) == (
@@ -126,10 +137,13 @@ def revise(offer: Offer, user: User) -> OfferRevision:
     draft.pk, draft.number = None, draft.number + 1
     draft.sent_at, draft.sent_by, draft.pdf, draft.pdf_sha256 = None, "", "", ""
     draft.valid_for(OfferSettings.load().validity_days)
-    draft.customer_number = (Customer.of(offer.inquiry) or Customer()).number
+    customer = Customer.of(offer.inquiry)
+    if draft.customer_number != (customer.number if customer else ""):
+        before = Customer.objects.filter(number=draft.customer_number).first()
+        change_customer(draft, before, customer)
     draft.save(force_insert=True)
     for line in copies:
-        line.pk, line.revision = None, draft
+        line.pk, line.revision, line.drive = None, draft, None
     Line.objects.bulk_create(copies)
     store(draft, user)
     record(draft, Event.Kind.OFFER_DRAFTED, user)

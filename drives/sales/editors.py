@@ -1,94 +1,19 @@
-"""The two pages with many rows: a draft with its lines, and a customer with their contacts."""
+"""The page of a customer with their contacts."""
 
 from copy import copy
 from math import ceil
-from typing import NamedTuple
 
-from babel.numbers import is_currency
 from django import forms
-from django.contrib.auth.models import User
 from django.http import QueryDict
 
-from catalog.models import Article
 from drives.desk import texts
-from drives.sales import customers, drafting, lines
-from drives.sales.amounts import Amounts, Item
-from drives.sales.forms import ContactForm, CustomerForm, LetterForm, LineForm
+from drives.sales import customers
+from drives.sales.forms import ContactForm, CustomerForm
 from drives.sales.merging import Data, Editor
-from drives.sales.models import Contact, Customer, Line, OfferRevision, OfferSettings
+from drives.sales.models import Contact, Customer
 
 # A request holds only so many fields.
-LINES_A_PAGE = CONTACTS_A_PAGE = 50
-
-
-class Row(NamedTuple):
-    form: LineForm
-    line: Line
-    # None for a line that is left out or new.
-    item: Item | None
-    article: Article | None
-
-
-class DraftEditor(Editor):
-    def __init__(self, revision: OfferRevision, posted: QueryDict | None, page: int = 1) -> None:
-        self.revision, self.lines = revision, list(revision.lines.all())
-        self.amounts = Amounts(revision, self.lines)
-        self.pages = range(1, max(1, ceil(len(self.lines) / LINES_A_PAGE)) + 1)
-        self.page = max(1, min(page, len(self.pages)))
-        super().__init__(posted)
-
-    def make_forms(self, data: Data) -> list[forms.BaseForm]:
-        """Over copies: a form writes into its row, and the page's sums are of what is stored."""
-        typed = data["offer-currency"].upper() if data else ""
-        currency = typed if is_currency(typed) else self.revision.currency
-        self.shown_lines = [
-            line
-            for index, line in enumerate(self.lines)
-            if index // LINES_A_PAGE + 1 == self.page or f"line-{line.key}-quantity" in self.before
-        ]
-        if all(line.key != self.new_key for line in self.lines):
-            self.shown_lines.append(Line(revision=self.revision, key=self.new_key))
-        self.letter = LetterForm(data, copy(self.revision), currency)
-        self.line_forms = [LineForm(data, copy(line), currency) for line in self.shown_lines]
-        return [*self.line_forms, self.letter]
-
-    @property
-    def rows(self) -> list[Row]:
-        items = {item.line.key: item for item in self.amounts.items}
-        shown = zip(
-            self.line_forms, self.shown_lines, lines.articles(self.shown_lines), strict=True
-        )
-        return [Row(form, line, items.get(line.key), article) for form, line, article in shown]
-
-    def save(self, user: User, take_over: bool = False) -> None:
-        before, draft = self.revision, self.letter.instance
-        changed = [form for form in self.line_forms if form.has_changed()]
-        if not (changed or take_over or self.letter.has_changed()):
-            return
-        for form in changed:
-            self._save_line(form, draft.currency)
-        if draft.language != before.language:
-            usual = OfferSettings.load()
-            if draft.terms == usual.terms(before.language).replace("\r\n", "\n").strip():
-                draft.terms = usual.terms(draft.language)
-        if take_over or (draft.language, draft.currency) != (before.language, before.currency):
-            lines.take_over(draft)
-        drafting.store(draft, user)
-
-    @staticmethod
-    def _save_line(form: LineForm, currency: str) -> None:
-        line, changed = form.instance, set(form.changed_data)
-        if "unit_price" in changed:
-            # What was typed is the engineer's own, whatever the price list said before.
-            line.list_price = None
-        named = changed & {"designation", "article_number"}
-        old = Line(designation=form.initial.get("designation", ""))
-        if named == {"designation"} and lines.articles([old])[0]:
-            # The number is that of the part that stood here before.
-            line.article_number = ""
-        if named or "unit_price" in changed:
-            lines.price([line], currency)
-        line.save()
+CONTACTS_A_PAGE = 50
 
 
 class CustomerEditor(Editor):

@@ -64,7 +64,7 @@ def erase_offer(offer: Offer) -> None:
     words = ("contact_name", "street", "city", "their_reference", "introduction", "terms")
     offer.revisions.update(**dict.fromkeys((*words, "lead_time"), ""))
     kept.lines.filter(left_out=True).delete()
-    kept.lines.update(heading="", remark="", lead_time="")
+    kept.lines.update(heading="", remark="", lead_time="", their_number="")
     offer.search_text = search.text_of([offer.reference, offer.order_number])
     offer.updated_at = timezone.now()
     offer.save()

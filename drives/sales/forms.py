@@ -1,4 +1,4 @@
-"""The forms of customers and offers."""
+"""The forms of customers, and the fields that they share with offers."""
 
 from datetime import date
 from decimal import Decimal
@@ -11,9 +11,9 @@ from catalog import number_fields, numbers
 from catalog.printing import typed
 from drives.desk.forms.fields import Line as OneLine
 from drives.desk.forms.fields import Text
-from drives.sales import customers, lines
+from drives.sales import customers
 from drives.sales.merging import Data
-from drives.sales.models import Contact, Customer, Line, OfferRevision
+from drives.sales.models import Contact, Customer
 from drives.site import addresses
 
 MOST_MONEY, MOST_PIECES = Decimal("99999999.99"), 100_000_000
@@ -105,110 +105,3 @@ class ContactForm(forms.ModelForm[Contact]):
             empty_permitted=not contact.pk,
             use_required_attribute=False,
         )
-
-
-class LetterForm(forms.ModelForm[OfferRevision]):
-    """All of a draft but its lines."""
-
-    prefix = "offer"
-    introduction = Text(
-        label=_("Opening text"),
-        rows=3,
-        required=False,
-        help_text=_("Left empty, the letter thanks for the inquiry."),
-    )
-    terms = Text(label=_("Terms of payment and delivery"), required=False)
-    discount_pct = percent(_("Discount on all items"))
-    vat_pct = percent(_("VAT"), required=True)
-
-    class Meta:
-        model = OfferRevision
-        fields = [
-            "company", "contact_name", "street", "city", "their_reference", "language",
-            "introduction", "terms", "lead_time", "valid_until", "currency", "discount_pct",
-            "freight", "vat_pct",
-        ]  # fmt: skip
-        formfield_callback = number_fields.typed_formfield
-        field_classes = {"valid_until": Day, "currency": Currency} | dict.fromkeys(
-            ["company", "contact_name", "street", "city", "their_reference", "lead_time"], OneLine
-        )
-
-    def __init__(self, data: Data, revision: OfferRevision, currency: str) -> None:
-        super().__init__(data, instance=revision)
-        self.fields["freight"] = money(_("Freight and packing"), currency)
-
-    def clean_discount_pct(self) -> Decimal:
-        return self.cleaned_data["discount_pct"] or Decimal(0)
-
-    def clean_freight(self) -> Decimal:
-        return self.cleaned_data["freight"] or Decimal(0)
-
-
-class LineForm(forms.ModelForm[Line]):
-    """A position's part keeps its designation, and comes in whole pieces."""
-
-    quantity = Hundredths(
-        label=_("Quantity"), quantity=numbers.Quantity("", 0.01, MOST_PIECES), decimal_places=2
-    )
-    discount_pct = percent(_("Discount"))
-
-    class Meta:
-        model = Line
-        fields = [
-            "designation", "article_number", "quantity", "unit_price", "discount_pct",
-            "lead_time", "remark", "left_out",
-        ]  # fmt: skip
-        formfield_callback = number_fields.typed_formfield
-        field_classes = dict.fromkeys(
-            ["designation", "article_number", "lead_time", "remark"], OneLine
-        )
-
-    def __init__(self, data: Data, line: Line, currency: str) -> None:
-        super().__init__(
-            data,
-            instance=line,
-            prefix=f"line-{line.key}",
-            empty_permitted=not line.pk,
-            use_required_attribute=False,
-        )
-        self.fields["unit_price"] = money(_("Unit price"), currency)
-        if line.position is None:
-            self.fields["designation"].required = False
-        else:
-            del self.fields["designation"], self.fields["article_number"]
-            self.fields["quantity"] = number_fields.IntegerField(
-                label=_("Quantity"), quantity=PIECES
-            )
-            self.initial["quantity"] = int(line.quantity)
-
-    def clean_discount_pct(self) -> Decimal:
-        return self.cleaned_data["discount_pct"] or Decimal(0)
-
-    def clean(self) -> None:
-        data = self.cleaned_data
-        if data.get("designation") == "":
-            if article := lines.numbered(data.get("article_number", "")):
-                data["designation"] = article.designation
-            else:
-                message = _("Give a designation, or an article number of the price list.")
-                self.add_error("designation", message)
-
-
-class SendForm(forms.Form):
-    prefix = "cover"
-    text = Text(label=_("Cover text"), required=False)
-    mail = forms.BooleanField(required=False, initial=True)
-    stamp = forms.CharField(widget=forms.HiddenInput)
-
-
-class OrderForm(forms.Form):
-    order_number = OneLine(label=_("Order number"), max_length=60)
-
-
-class LostForm(forms.Form):
-    prefix = "lost"
-    text = Text(label=_("Why it was lost"), rows=2, help_text=_("The customer does not see it."))
-
-
-class ReorderForm(forms.Form):
-    quantity = number_fields.IntegerField(label=_("Quantity"), quantity=numbers.PIECES)

@@ -4,12 +4,15 @@ from collections.abc import Mapping
 
 from django.contrib.auth.models import User
 from django.dispatch import receiver
+from django.urls import reverse
 
 from drives.desk import erasure as desk_erasure
+from drives.desk.designing import positions
 from drives.desk.inbox import inquiries
 from drives.desk.models import Inquiry
 from drives.desk.texts import one_line
-from drives.sales import customers, erasure
+from drives.sales import customers, drafting, erasure, holding, review
+from drives.sales.amounts import Amounts
 from drives.sales.models import Customer
 
 desk_erasure.FINDERS.append(erasure.find)
@@ -31,3 +34,17 @@ def entered(inquiry: Inquiry, user: User, parameters: Mapping[str, str], **_sign
 @receiver(inquiries.corrected)
 def corrected(inquiry: Inquiry, before: Mapping[str, object], **_signal: object) -> None:
     customers.follow_correction(inquiry, before)
+
+
+@receiver(positions.changed)
+def changed(inquiry: Inquiry, **_signal: object) -> None:
+    holding.mark_faulty(inquiry)
+
+
+@receiver(positions.offer_wanted)
+def offer_wanted(inquiry: Inquiry, user: User, **_signal: object) -> str:
+    """The page to go on with: a complete offer only has to be sent."""
+    offer = inquiry.offers.order_by("pk").first() or drafting.create(inquiry, user)
+    draft = offer.draft()
+    complete = draft and not review.obstacles(Amounts(draft))
+    return reverse("sales:send" if complete else "sales:edit", args=[offer.reference])

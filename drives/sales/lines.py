@@ -8,17 +8,21 @@ from django.utils import translation
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from catalog import markings
 from catalog.models import Article, article_key
 from catalog.parts import KINDS
 from catalog.printing import num
 from drives.batch.summing import summed
 from drives.desk import texts
+from drives.desk.designing import requested
 from drives.desk.models import Inquiry, Position
 from drives.desk.releasing import parts
 from drives.sales.models import Line, OfferRevision
 from drives.wording.parts import description
 
-FROM_POSITION = ("order", "heading", "design_id", "needed", "availability", "description")
+FROM_POSITION = (
+    "order", "heading", "design_id", "needed", "availability", "description", "article_key",
+)  # fmt: skip
 
 
 def positions(inquiry: Inquiry) -> list[Position]:
@@ -47,7 +51,8 @@ def _lines(position: Position) -> Iterator[Line]:
             design=position.design,
             needed=needed,
             quantity=needed,
-            availability=part["availability"],
+            availability="" if position.article_key else part["availability"],
+            article_key=position.article_key,
             designation=name,
             description=description(every) if position.is_drive else kind,
             left_out=bool(part.get("kept")),
@@ -75,6 +80,36 @@ def are_current(revision: OfferRevision) -> bool:
     return revision.source == _digest(wanted(revision.offer.inquiry, revision.language))
 
 
+def reword(draft: OfferRevision, language_before: str) -> None:
+    """Put the lines into the draft's language. No figure changes."""
+    inquiry = draft.offer.inquiry
+    both = zip(wanted(inquiry, language_before), wanted(inquiry, draft.language), strict=True)
+    words = {old.key: (old, new) for old, new in both}
+    own = list(draft.lines.exclude(position=None))
+    was_current = draft.source == _digest([old for old, _new in words.values()])
+    for line in own:
+        old, new = words.get(line.key, (line, line))
+        for name in ("heading", "description"):
+            if getattr(line, name) == getattr(old, name):
+                setattr(line, name, getattr(new, name))
+    Line.objects.bulk_update(own, ["heading", "description"])
+    if was_current:
+        draft.source = _digest([new for _old, new in words.values()])
+
+
+def pin_drives(draft: OfferRevision) -> None:
+    """On sending, each line remembers the version of the design that it offers."""
+    for position in positions(draft.offer.inquiry):
+        if position.design:
+            draft.lines.filter(position=position.number).update(drive=position.design.newest())
+
+
+def reprice(draft: OfferRevision) -> None:
+    price(own := list(draft.lines.all()), draft.currency)
+    for line in own:
+        line.save()
+
+
 def take_over(draft: OfferRevision) -> None:
     """Follow the positions and the price list. Free lines and what was typed stay."""
     lines = wanted(draft.offer.inquiry, draft.language)
@@ -97,7 +132,7 @@ def take_over(draft: OfferRevision) -> None:
 
 def articles(lines: Sequence[Line]) -> list[Article | None]:
     """Each line's row of the price list. A free line may name it by its number."""
-    keys = [article_key(line.designation) for line in lines]
+    keys = [line.article_key or article_key(line.designation) for line in lines]
     named = Article.objects.in_bulk(keys, field_name="key")
     return [
         named.get(key) or (numbered(line.article_number) if line.position is None else None)
@@ -117,11 +152,24 @@ def price(lines: Sequence[Line], currency: str) -> None:
     """A price that was typed stays. One in another currency is no price: nothing is converted."""
     for line, article in zip(lines, articles(lines), strict=True):
         listed = article if article and article.currency == currency else Article()
-        if line.unit_price in (None, line.list_price):
+        line.price_typed |= line.unit_price not in (None, line.list_price)
+        if not line.price_typed:
             line.unit_price = listed.price
         line.list_price, line.unit_cost = listed.price, listed.cost
         if article and (line.position or not line.article_number):
             line.article_number = article.article_number
+        if article:
+            line.make, line.unit = article.make, article.unit_label or line.unit
+
+
+def name_part(line: Line) -> None:
+    """Read a free line's designation as a marking. Words that name no one part stay."""
+    match = markings.find_part(line.designation)
+    # A count in the text would be lost.
+    part = match.part if match.quantity in (None, line.quantity) else None
+    if named := part or requested.listed_article(line.designation):
+        line.designation = named.designation
+    line.article_key = named.key if isinstance(named, Article) and named.separate else ""
 
 
 def currency_of(inquiry: Inquiry) -> str | None:

@@ -10,10 +10,12 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.printing import day
+from drives.desk.designing.soundness import Cause
 from drives.desk.inbox import inquiries
 from drives.desk.mail import outbox
 from drives.desk.models import Event
-from drives.sales import drafting, letter, review
+from drives.desk.releasing import releases
+from drives.sales import drafting, holding, letter, lines, review
 from drives.sales.amounts import Amounts
 from drives.sales.drafting import Refusal
 from drives.sales.models import Offer, OfferRevision
@@ -54,8 +56,12 @@ def send(offer: Offer, user: User, stamp: str, text: str = "", mail: bool = True
             draft.sent_at, draft.sent_by = now, engineer
             draft.pdf, draft.pdf_sha256 = name, hashlib.sha256(pdf).hexdigest()
             draft.save()
+            lines.pin_drives(draft)
             offer.current, offer.state, offer.lost_reason = draft, State.SENT, ""
+            offer.faulty = False
             drafting.save(offer)
+            offered = {item.line.position or 0 for item in Amounts(draft).listed}
+            releases.release_offered(offer.inquiry, offered, user)
             drafting.record(draft, Event.Kind.OFFER_SENT, user, text)
             if mail:
                 _tell_customer("offer", draft, text=text, enclose=True)
@@ -103,8 +109,13 @@ def why_not_acceptable(revision: OfferRevision) -> str:
     if revision.has_lapsed:
         message = _("This offer was valid until %(day)s. Please ask for a new one.")
         return message % {"day": day(revision.valid_until)}
-    if review.is_withdrawn(revision):
-        return _("A design in this offer has been withdrawn. Please ask for a new offer.")
+    causes = {found.fault.cause for found in holding.faults(revision)}
+    if Cause.ORDERED in causes:
+        return _("An item of this offer has been ordered already. Please ask for a new offer.")
+    if Cause.WITHDRAWN in causes:
+        return _("An item of this offer has been withdrawn. Please ask for a new offer.")
+    if causes:
+        return _("Your inquiry has changed since this offer. Please ask for a new one.")
     return ""
 
 
@@ -123,6 +134,7 @@ def accept(offer: Offer, number: int, order_number: str, user: User | None = Non
         offer.accepted_at = timezone.now()
         offer.accepted_by = inquiries.name_of(user) if user else ""
         drafting.save(offer)
+        holding.mark_faulty(offer.inquiry)
         drafting.record(revision, Event.Kind.OFFER_ACCEPTED, user, order_number)
         if not user:
             offer.inquiry.unread = True

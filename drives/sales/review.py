@@ -7,10 +7,12 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from catalog.printing import day, num, plain
-from drives.desk.models import Position, Revision
+from drives.desk.designing.soundness import Cause
+from drives.desk.models import Position
 from drives.desk.releasing import parts
-from drives.sales import lines
-from drives.sales.amounts import MOST_NET, Amounts
+from drives.reports import fonts
+from drives.sales import holding, letter, lines, taxes
+from drives.sales.amounts import MOST_NET, Amounts, Item
 from drives.sales.models import Customer, Offer, OfferRevision
 
 MOST_NAMED = 8
@@ -24,13 +26,21 @@ def obstacles(amounts: Amounts) -> list[str]:
 
 def warnings(amounts: Amounts) -> list[str]:
     """What may be meant, and more often is not."""
-    return [*_of_positions(amounts), *_of_prices(amounts), *_of_the_letter(amounts.revision)]
+    draft = amounts.revision
+    return [
+        *_of_positions(amounts),
+        *_of_other_offers(amounts),
+        *_of_prices(amounts),
+        *_of_options(amounts),
+        *taxes.warnings(draft),
+        *_of_the_letter(draft),
+        *fonts.warnings(letter.typed_texts(amounts)),
+    ]
 
 
 def is_withdrawn(revision: OfferRevision) -> bool:
-    """Whether a design in a sent offer has been withdrawn since."""
-    designs = revision.lines.filter(left_out=False).values("design")
-    return Revision.objects.filter(design__in=designs, withdrawn_at__gte=revision.sent_at).exists()
+    """Whether a drive or a part of this offer has been withdrawn."""
+    return any(found.fault.cause == Cause.WITHDRAWN for found in holding.faults(revision))
 
 
 def _named(names: list[str]) -> str:
@@ -38,7 +48,7 @@ def _named(names: list[str]) -> str:
 
 
 def _offered(amounts: Amounts) -> list[Position]:
-    numbers = {item.line.position for item in amounts.items}
+    numbers = {item.line.position for item in amounts.listed}
     positions = lines.positions(amounts.revision.offer.inquiry)
     return [position for position in positions if position.number in numbers]
 
@@ -57,16 +67,20 @@ def _obstacles(amounts: Amounts) -> Iterator[str]:
         yield _("It would be valid until %(day)s, which is past.") % {"day": day(draft.valid_until)}
     if not lines.are_current(draft):
         yield _("The inquiry's positions have changed. Take them over again.")
-    for position in _offered(amounts):
-        if position.state == Position.State.WITHDRAWN:
-            message = _("%(position)s is withdrawn. Design it again, or leave its lines out.")
-            yield message % {"position": position}
-        elif position.is_drive and position.state == Position.State.OPEN:
-            message = _(
-                "The design of %(position)s fails its checks, or is not for the corrected duty. "
-                "Design it again, or leave its lines out."
-            )
-            yield message % {"position": position}
+    yield from taxes.obstacles(draft)
+    for found in holding.faults(draft):
+        yield f"{found} {_advice(found)}".strip()
+
+
+def _advice(found: holding.PositionFault) -> str:
+    match found.fault.cause:
+        case Cause.ORDERED:
+            return _("Leave its lines out. For more of it, copy that offer.")
+        case Cause.FAILING:
+            return _("Design it again, or leave its lines out.")
+        case Cause.WITHDRAWN:
+            return _("Change it, release it anew, or leave its lines out.")
+    return ""
 
 
 def _of_positions(amounts: Amounts) -> Iterator[str]:
@@ -74,8 +88,15 @@ def _of_positions(amounts: Amounts) -> Iterator[str]:
     if names := [str(one) for one in positions if one.is_drive and not one.design]:
         yield _("Not offered, for lack of a design: %(names)s.") % {"names": _named(names)}
     offered = _offered(amounts)
-    if names := [str(one) for one in offered if one.state in UNRELEASED]:
+    if names := [str(one) for one in offered if one.is_drive and one.state in UNRELEASED]:
         yield _("Offered, and not released yet: %(names)s.") % {"names": _named(names)}
+    for part in (position for position in offered if not position.is_drive):
+        if part.written:
+            message = _("“%(text)s” is read as %(part)s.")
+            yield message % {"text": part.written, "part": part.designation}
+        if part.state == Position.State.OPEN:
+            message = _("“%(parts)s” is not in the catalogue, and goes out in these words.")
+            yield message % {"parts": part.designation}
     quantities: dict[str, Decimal] = defaultdict(Decimal)
     for item in amounts.items:
         quantities[item.line.designation] += item.line.quantity
@@ -93,10 +114,30 @@ def _of_positions(amounts: Amounts) -> Iterator[str]:
             }
 
 
+def _of_other_offers(amounts: Amounts) -> Iterator[str]:
+    offer = amounts.revision.offer
+    numbers = {item.line.position for item in amounts.items}
+    for other in holding.binding([offer.inquiry]):
+        shared = holding.current_lines().filter(revision__offer=other, position__in=numbers)
+        if other != offer and other.state == Offer.State.SENT and shared.exists():
+            message = _("%(offer)s is open for the same position. Only one can be accepted.")
+            yield message % {"offer": other}
+
+
+def _of_options(amounts: Amounts) -> Iterator[str]:
+    def terms(item: Item) -> tuple[object, ...]:
+        line = item.line
+        return line.designation, line.article_key, line.quantity, line.remark, item.amount
+
+    ordered = set(map(terms, amounts.items))
+    if same := [str(item.number) for item in amounts.options if terms(item) in ordered]:
+        yield _("No different from an item of the total: item %(items)s.") % {"items": _named(same)}
+
+
 def _of_prices(amounts: Amounts) -> Iterator[str]:
     share = (100 - amounts.revision.discount_pct) / 100
     free, losing = [], []
-    for item in amounts.items:
+    for item in amounts.listed:
         if item.amount == 0:
             free.append(str(item.number))
         elif item.amount and item.cost and item.amount * share < item.cost:
@@ -105,9 +146,20 @@ def _of_prices(amounts: Amounts) -> Iterator[str]:
         yield _("Free of charge: item %(items)s.") % {"items": _named(free)}
     if losing:
         yield _("Below cost: item %(items)s.") % {"items": _named(losing)}
+    currency, listed = amounts.revision.currency, amounts.listed
+    if moved := [
+        str(item.number)
+        for item, article in zip(listed, lines.articles([i.line for i in listed]), strict=True)
+        if article and article.currency == currency and article.price != item.line.list_price
+    ]:
+        message = _("The price list has changed since the prices were taken: item %(items)s.")
+        yield message % {"items": _named(moved)}
 
 
 def _of_the_letter(draft: OfferRevision) -> Iterator[str]:
+    if lacking := letter.lacks():
+        message = _("The letter lacks %(details)s. An administrator sets these in the settings.")
+        yield message % {"details": "; ".join(lacking)}
     if not draft.city:
         yield _("The letter has no postal address.")
     inquiry = draft.offer.inquiry

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from catalog.printing import day, plain
 from catalog.spreadsheets.writing import OutputSheet, Value, write_workbook
+from drives.sales import taxes
 from drives.sales.amounts import Amounts, Item
 from drives.sales.models import Offer, OfferRevision
 
@@ -21,21 +22,25 @@ def xlsx(revision: OfferRevision) -> bytes:
         headings += [_("Discount") + " %", _("Amount"), _("Currency"), _("Lead time"), _("Item")]
         headings.append(_("Description"))
         head = [_("Offer"), revision.offer.reference]
-        return write_workbook(
-            [
-                OutputSheet(_("Articles"), headings, list(_articles(amounts))),
-                OutputSheet(_("Offer"), head, list(_summary(amounts))),
-            ]
-        )
+        headings += [_("Unit"), _("Make"), _("Customer's article number")]
+        sheets = [
+            OutputSheet(_("Articles"), headings, list(_articles(revision, amounts.items))),
+            OutputSheet(_("Offer"), head, list(_summary(amounts))),
+        ]
+        if amounts.options:
+            rows = [row for item in amounts.options for row in _articles(revision, [item])]
+            sheets.append(OutputSheet(_("Outside the total"), headings, rows))
+        return write_workbook(sheets)
 
 
-def _articles(amounts: Amounts) -> Iterator[list[Value]]:
+def _articles(revision: OfferRevision, listed: list[Item]) -> Iterator[list[Value]]:
     """By article number. Items of one article on the same terms are one row."""
-    revision, same = amounts.revision, defaultdict[tuple[object, ...], list[Item]](list)
-    for item in sorted(amounts.items, key=_by_article_number):
+    same = defaultdict[tuple[object, ...], list[Item]](list)
+    for item in sorted(listed, key=_by_article_number):
         line = item.line
         terms = (line.unit_price, line.discount_pct, line.lead_time or revision.lead_time)
-        same[line.article_number, line.designation, *terms].append(item)
+        article = (line.article_number, line.designation, line.make, line.unit, line.their_number)
+        same[*article, *terms].append(item)
     for items in same.values():
         line = items[0].line
         amount = sum((item.amount or 0 for item in items), Decimal(0))
@@ -50,6 +55,9 @@ def _articles(amounts: Amounts) -> Iterator[list[Value]]:
             line.lead_time or revision.lead_time,
             ", ".join(str(item.number) for item in items),
             _description(items),
+            line.unit,
+            line.make,
+            line.their_number,
         ]
 
 
@@ -87,3 +95,5 @@ def _summary(amounts: Amounts) -> Iterator[list[Value]]:
         yield [_("VAT") + " %", revision.vat_pct]
         yield [_("VAT"), totals.vat]
         yield [_("Gross amount"), totals.gross]
+    if sentence := taxes.sentence(revision):
+        yield [_("Tax case"), sentence]

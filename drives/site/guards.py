@@ -9,6 +9,8 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views import defaults
 
+from drives.site import resending
+
 Handler = Callable[[HttpRequest], HttpResponse]
 
 
@@ -45,4 +47,6 @@ def form_expired(request: HttpRequest, reason: str = "") -> HttpResponse:
         "advice": _("Nothing was stored. Go back, reload the page and send it again."),
         "typed": [text for name, text in request.POST.items() if name.endswith("-text")],
     }
+    if resending.may_be_resent(request):
+        return resending.expired(request, typed=context["typed"])
     return render(request, "site/problem.html", context, status=403)

@@ -154,7 +154,7 @@ def design_all(desk, inquiry):
 def release_form(desk, inquiry):
     """The entries that release all that is ready, with the warnings ticked."""
     page = desk.get(f"{inquiry.get_absolute_url()}release/").text
-    keys = re.findall(r'name="release" value="([^"]+)"', page)
+    keys = re.findall(r'name="release"\s+value="([^"]+)"', page)
     return {"language": "en", "release": keys, "acknowledge": keys}
 
 

@@ -99,7 +99,7 @@ def test_a_design_from_before_a_correction_is_not_released(desk, inquiry):
     correct(desk, inquiry.positions.get(), power_kw="15")
     assert inquiry.positions.get().state == "open"
     refused = steps.release(desk, design)
-    assert "The duty was corrected after this was saved (Power)" in text_of(refused)
+    assert "not calculated for the position's duty (Power)" in text_of(refused)
     again = refused.context["corrected"]
     assert again == steps.DRIVE | {"hours_per_day": 24, "power_kw": 15}
     assert steps.released(desk, steps.saved(desk, again, design=design.reference, version=1)).number
@@ -107,9 +107,9 @@ def test_a_design_from_before_a_correction_is_not_released(desk, inquiry):
 
 def test_a_correction_that_the_design_has_already_leaves_it_released(desk, inquiry):
     steps.released(
-        desk, steps.saved(desk, steps.DRIVE | {"power_kw": 15}, inquiry=inquiry.reference)
+        desk, steps.saved(desk, steps.DRIVE | {"power_kw": 19}, inquiry=inquiry.reference)
     )
-    correct(desk, inquiry.positions.get(), power_kw="15")
+    correct(desk, inquiry.positions.get(), power_kw="19")
     assert (inquiry.positions.get().state, Inquiry.objects.get().status) == ("released", "answered")
 
 
@@ -131,10 +131,11 @@ def test_saving_the_form_as_it_is_changes_nothing(client, desk, language):
 def test_two_engineers_cannot_overwrite_a_duty(desk, colleague, inquiry):
     opened = inquiry.positions.get()
     assert [correct(desk, opened, power_kw="15").status_code for _click in range(2)] == [302, 302]
-    response = correct(colleague, opened, hours_per_day="24")
+    assert correct(colleague, opened, hours_per_day="24").status_code == 302
+    response = correct(colleague, opened, power_kw="22")
     assert response.status_code == 409
-    assert 'value="24"' in response.text
-    assert inquiry.positions.get().request == DUTY | {"power_kw": 15}
+    assert 'value="22"' in response.text
+    assert inquiry.positions.get().request == DUTY | {"power_kw": 15, "hours_per_day": 24}
 
 
 def test_corrected_contact_details(client, desk, colleague, inquiry, mailoutbox):

@@ -1,6 +1,7 @@
 """Several drives and parts in one inquiry, from a list to their joint release."""
 
 import io
+import re
 from decimal import Decimal
 
 import openpyxl
@@ -232,7 +233,7 @@ def test_releasing_warns_of_a_bush_without_a_bore_and_of_missing_prices(desk, in
         page = text_of(desk.get(path))
         assert "No bore is stated for TB" in page
         assert f"There is no price for {BELT}" in page
-    assert f"Version 1 : {BELT}" in text_of(desk.get(design.get_absolute_url()))
+    assert f"{design} : {BELT}" in text_of(desk.get(design.get_absolute_url()))
     assert "There is no price" in text_of(desk.get(steps.release(desk, design, prices="on").url))
 
     bored = DRIVE | {"bore_type": "taper", "driver_shaft_mm": 38, "driven_shaft_mm": 42}
@@ -240,3 +241,19 @@ def test_releasing_warns_of_a_bush_without_a_bore_and_of_missing_prices(desk, in
         Article.objects.create(designation=line["designation"], price=1)
     page = text_of(desk.get(saved(desk, bored).get_absolute_url()))
     assert "No bore" not in page and "no price" not in page
+
+
+def test_after_a_clash_saving_again_keeps_the_colleagues_other_entries(desk, colleague, inquiry):
+    opened = inquiry.positions.get()
+    steps.correct(colleague, opened, power_kw="22", hours_per_day="24", name="Frame")
+    clash = steps.correct(desk, opened, power_kw="15", quantity="2")
+    assert clash.status_code == 409
+    assert "Power: Someone has saved “22 kW” here meanwhile." in text_of(clash)
+    shown = ("power_kw", "hours_per_day", "name", "quantity", "version")
+    typed = {
+        name: re.search(rf'name="{name}"[^>]*\svalue="(.*?)"', clash.text)[1] for name in shown
+    }
+    assert steps.correct(desk, opened, **typed).status_code == 302
+    now = inquiry.positions.get()
+    assert (now.name, now.quantity) == ("Frame", 2)
+    assert now.request == DUTY | {"power_kw": 15, "hours_per_day": 24}

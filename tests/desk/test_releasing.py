@@ -16,6 +16,7 @@ from drives.site.models import SiteSettings
 from tests.desk.steps import (
     DRIVE,
     LAYOUT,
+    inquire,
     pdf_text,
     release,
     released,
@@ -61,7 +62,8 @@ def test_a_release_may_be_the_short_sheet(client, desk, inquiry, design):
     assert f"{design} · Revision 1" in text and "Page 1 of 1" in text
 
 
-def test_a_layout_is_released_like_any_design(client, desk, inquiry):
+def test_a_layout_is_released_like_any_design(client, desk):
+    inquiry = inquire(client, power_kw=5, driver_rpm=1450)
     revision = released(desk, saved(desk, LAYOUT, inquiry=inquiry.reference), language="de")
     assert revision.kind == "layout"
     assert "Auslegungsblatt" in pdf_text(client.get(sheet_path(inquiry, revision)).getvalue())
@@ -139,7 +141,7 @@ def test_a_draft_that_the_catalogue_has_overtaken_is_calculated_again_first(desk
     CatalogVersion.bump()
     assert "Release the design" in desk.get(design.get_absolute_url()).text
     change_ratings()
-    assert "Calculate again as a new version" in desk.get(design.get_absolute_url()).text
+    assert "Calculate again" in desk.get(design.get_absolute_url()).text
     assert release(desk, design).status_code == 409
     assert released(desk, saved(desk, design=design.reference, version=1)).number == 1
 
@@ -174,7 +176,7 @@ def test_a_second_click_releases_once_and_a_colleague_is_told(desk, colleague, i
 def test_a_version_that_a_colleague_has_replaced_is_not_released(desk, colleague, engineer, design):
     opened = design.newest()
     saved(colleague, DRIVE | {"belt_width_mm": 50}, design=design.reference, version=1)
-    assert "There is a newer version" in text_of(release(desk, design))
+    assert "has been saved again since" in text_of(release(desk, design))
     # The same if the colleague saves while the sheet is being made.
     with pytest.raises(Outdated):
         releases.release(opened, engineer, "en", False)

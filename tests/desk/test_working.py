@@ -141,7 +141,7 @@ def test_two_engineers_cannot_overwrite_a_design(desk, colleague, design):
     theirs = DRIVE | {"belt_width_mm": 85}
     response = save(colleague, theirs, **opened)
     assert response.status_code == 409
-    assert "Test Engineer saved version 2" in text_of(response)
+    assert f"Test Engineer saved {design} while" in text_of(response)
     assert response.context["design"]["belt_width_mm"] == 85
 
     assert saved(colleague, theirs, **opened, separate="").reference.endswith("-2")

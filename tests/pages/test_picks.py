@@ -220,7 +220,7 @@ def test_a_new_version_stores_the_picked_drive(page, client, engineer):
     page.get_by_text("Notes for the sheet").click()
     page.fill("#id_project", "Line 2")
     page.wait_for_url(re.compile("project=Line"))
-    page.get_by_role("button", name="Save as a new version").click()
+    page.get_by_role("button", name="Save the change").click()
     expect(page.get_by_text("The design is saved.")).to_be_visible()
     newest = Design.objects.get().newest()
     assert (newest.version, newest.answer["designation"]) == (2, BELT)

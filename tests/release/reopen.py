@@ -33,6 +33,9 @@ def use(expected):
 
     drive, layout = (Design.objects.get(reference=one) for one in expected["designs"])
     assert service.check(drive.newest().request, True)["total_price"] == expected["total_price"]
+    # The layout is for another duty than the drive, so it needs a position of its own.
+    split = {"action": "split", "design": layout.reference}
+    desk.post(steps.position_path(layout.position, "change/"), split)
     for design, number in ((drive, 2), (layout, 1)):
         old = design.newest()
         for suffix in ("pdf", "csv", "dxf"):

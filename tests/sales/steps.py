@@ -1,11 +1,15 @@
 """What engineers and customers do with an offer, through the pages' own forms."""
 
+from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
+from threading import Barrier
 
+from django.db import connection
 from django.urls import resolve
 
 from catalog.models import Article
 from drives import service
+from drives.desk.texts import form_key
 from drives.sales.models import Customer, Offer
 from tests.desk.steps import DRIVE, text_of
 from tests.sales.entries import Entries
@@ -95,3 +99,23 @@ def download(revision, suffix="pdf"):
 
 def state_of(offer):
     return Offer.objects.get(pk=offer.pk).state
+
+
+def at_once(*calls):
+    barrier = Barrier(len(calls))
+
+    def run(call):
+        barrier.wait()
+        try:
+            return call().status_code
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(len(calls)) as pool:
+        return list(pool.map(run, calls))
+
+
+def reordered(desk, customer, drive):
+    path = f"{customer.get_absolute_url()}reorder/{drive.pk}/"
+    response = desk.post(path, {"quantity": 1, "form_key": form_key()})
+    return Offer.objects.get(**resolve(response.url).kwargs)

@@ -1,11 +1,8 @@
 """An offer is accepted once, and only its current revision while it is valid."""
 
-from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
-from threading import Barrier
 
 import pytest
-from django.db import connection
 from django.test import Client
 from django.utils import timezone
 
@@ -14,27 +11,13 @@ from drives.desk.releasing import releases
 from drives.sales.models import Offer, OfferRevision
 from tests.desk.steps import text_of
 from tests.sales import steps
-from tests.sales.steps import accept, revised, sender, state_of
+from tests.sales.steps import accept, at_once, revised, sender, state_of
 
 pytestmark = pytest.mark.django_db
 
 
 def valid_for(days):
     OfferRevision.objects.update(valid_until=timezone.localdate() + timedelta(days))
-
-
-def at_once(*calls):
-    barrier = Barrier(len(calls))
-
-    def run(call):
-        barrier.wait()
-        try:
-            return call().status_code
-        finally:
-            connection.close()
-
-    with ThreadPoolExecutor(len(calls)) as pool:
-        return list(pool.map(run, calls))
 
 
 def test_the_customer_accepts_once_and_without_a_cookie(inquiry, offer, sent, mailoutbox):
@@ -99,7 +82,7 @@ def test_a_lost_offer_has_a_reason_that_the_customer_does_not_see(client, desk, 
 def test_parts_of_a_withdrawn_design_cannot_be_ordered(client, desk, inquiry, sent, engineer):
     releases.withdraw(inquiry.designs.get().newest(), engineer, "Wrong speed")
     assert "has been withdrawn" in text_of(accept(client, sent))
-    assert "has been withdrawn" in text_of(desk.get(sent.get_absolute_url()))
+    assert "was withdrawn" in text_of(desk.get(sent.get_absolute_url()))
     assert state_of(sent.offer) == "sent"
 
 

@@ -9,7 +9,7 @@ from drives.desk.designing import positions
 from drives.desk.inbox import inquiries
 from drives.desk.models import Position
 from drives.desk.releasing import releases
-from drives.sales import editors
+from drives.sales import draft_editor
 from drives.sales.models import Offer, OfferSettings
 from tests.desk import steps as desk_steps
 from tests.desk.steps import text_of
@@ -155,7 +155,7 @@ def test_a_design_for_the_duty_before_its_correction_cannot_be_offered(
 ):
     position = inquiry.positions.get()
     positions.correct(position, engineer, position.version, {}, position.request | {"power_kw": 30})
-    assert "not for the corrected duty" in refusal(desk, offer)
+    assert "does not fit the position's duty (Power)" in refusal(desk, offer)
 
 
 def test_a_corrected_address_is_pointed_out(desk, inquiry, offer, engineer):
@@ -167,7 +167,7 @@ def test_a_corrected_address_is_pointed_out(desk, inquiry, offer, engineer):
 
 def test_a_withdrawn_design_cannot_be_offered(desk, inquiry, offer, engineer):
     releases.withdraw(inquiry.designs.get().newest(), engineer, "Wrong speed")
-    assert "Position 1: Spinning frame is withdrawn" in refusal(desk, offer)
+    assert "Position 1: Spinning frame. The drive was withdrawn" in refusal(desk, offer)
 
 
 def test_a_day_in_the_past_and_a_sum_too_large_to_store_are_refused(desk, offer):
@@ -179,7 +179,7 @@ def test_a_day_in_the_past_and_a_sum_too_large_to_store_are_refused(desk, offer)
 
 
 def test_a_long_offer_is_edited_page_by_page(desk, offer, monkeypatch):
-    monkeypatch.setattr(editors, "LINES_A_PAGE", 2)
+    monkeypatch.setattr(draft_editor, "LINES_A_PAGE", 2)
     editor(desk, offer, "?page=2").row(0, left_out="on").save()
     assert editor(desk, offer).row(1, remark="second").save(page=2).url.endswith("?page=2")
     assert figures(offer, "remark", "left_out")[:3] == [("", False), ("second", False), ("", True)]

@@ -60,7 +60,7 @@ def test_the_accepted_letter_stays_for_six_years(client, desk, inquiry, offer, s
     assert client.get(download(second)).status_code == 404
     assert desk.get(f"{offer.get_absolute_url()}2.pdf").getvalue() == pdf
     page = text_of(desk.get(offer.get_absolute_url()))
-    assert all(words in page for words in ("PO-77", f"{second.net} EUR", until))
+    assert all(words in page for words in ("PO-77", f"{second.net:.2f} EUR", until))
     assert str(offer) not in desk.get("/desk/", {"q": "Müller"}).text
 
     erase(offer, "--yes")

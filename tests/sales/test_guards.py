@@ -43,7 +43,7 @@ def test_a_stranger_with_a_known_address_gains_nothing(
     if filed:
         file_under(desk, stranger, customer.pk)
     page = client.get(stranger.private_path).text
-    for secret in (customer.number, sent.offer, inquiry, inquiry.token, sent.net):
+    for secret in (customer.number, sent.offer, inquiry, inquiry.token, f"{sent.net:.2f}"):
         assert str(secret) not in page
     for path in (sent.private_path, download(sent), download(sent, "xlsx")):
         assert client.get(path).status_code == 200

@@ -46,7 +46,7 @@ def test_the_german_letter(client, desk, customer, offer, typeset):
         "3 41,15 10 % 111,11",
         "Lieferzeit: ab Lager",
         "Fracht und Verpackung 24,90 EUR",
-        f"Nettobetrag {sent.net} EUR".replace(".", ","),
+        f"Nettobetrag {sent.net:.2f} EUR".replace(".", ","),
         "Umsatzsteuer 19 %",
         "30 Tage netto",
         f"gilt bis zum {sent.valid_until:%d.%m.%Y}",
@@ -141,7 +141,7 @@ def test_the_spreadsheet_is_by_article_number(client, desk, offer):
     heads, belt, *others, free = articles.values
     assert heads[:4] == ("Article number", "Designation", "Quantity", "Unit price")
     assert (belt[0], *belt[2:6]) == ("004711", 5, 41.15, 0, 205.75)
-    assert belt[-1] == "3 × Belt, 150 teeth"
+    assert belt[9] == "3 × Belt, 150 teeth"
     assert [row[0] for row in others] == sorted(row[0] for row in others)
     assert (free[1], articles.cell(articles.max_row, 2).data_type) == ("=1+1", "s")
     sums = {name: str(value) for name, value in summary.values}

@@ -107,7 +107,10 @@ def copy(
     position: Position | None = None,
     same_customer: bool = False,
 ) -> Design:
-    """Calculated afresh, since the catalogue may have changed. It takes its new owner's words."""
+    """Calculated afresh, since the catalogue may have changed. It takes its new owner's words.
+
+    In a position it is calculated under that position's duty.
+    """
     request, title = revision.request, revision.design.title
     if inquiry == revision.design.inquiry:
         position = position or revision.design.position
@@ -115,6 +118,12 @@ def copy(
         position = position or (positions.only_drive(inquiry) if inquiry else None)
         theirs = position.request if position else inquiry.request if inquiry else {}
         request, title = own_words.shared(request) | own_words.own(duties.duty_of(theirs)), ""
+        if theirs.keys() & {"driven_machine", "load_class"}:
+            request.pop("service_factor", None)
+    if position and position == revision.design.position:
+        request = duties.corrected_request(revision, position)
+    elif position:
+        request = duties.under_duty(request, position)
     return create(calculated(request), inquiry, user, title, fingerprint, revision, position)
 
 

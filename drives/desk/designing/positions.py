@@ -3,15 +3,32 @@
 from collections.abc import Mapping, Sequence
 
 from django.contrib.auth.models import User
+from django.dispatch import Signal
 from django.utils import timezone
 
-from drives.desk.designing import duties, own_words
+from drives.desk.designing import duties, own_words, soundness
 from drives.desk.inbox import inquiries
 from drives.desk.inbox.inquiries import Outdated, name_of
-from drives.desk.models import Design, Event, Inquiry, Position
+from drives.desk.models import Design, Event, Inquiry, Position, Revision
 from drives.service import links
 
 State = Position.State
+# Sent with the locked `inquiry` after each step that may have changed its positions.
+changed = Signal()
+# Sent with `inquiry` and `user`. Its receiver drafts the offer, and answers with a page's path.
+offer_wanted = Signal()
+# An entry's name, with its value before and after.
+_Change = tuple[str, object, object]
+# What was read from a plain part's words. It goes with its designation.
+_READ = ("written", "article_key")
+
+
+class Clash(Outdated):
+    """A colleague has corrected an entry, and this correction would make it a third thing."""
+
+    def __init__(self, contested: list[str], untouched: list[str]) -> None:
+        # The colleague's entries that this correction changes too, and those that it does not.
+        self.contested, self.untouched = contested, untouched
 
 
 def add(inquiry: Inquiry, new: Sequence[Position], user: User, fingerprint: str) -> list[Position]:
@@ -52,15 +69,18 @@ def correct(
     values: Mapping[str, object],
     request: Mapping[str, object] | None = None,
 ) -> None:
-    """`values` are its own fields. Raises `Outdated` unless `version` is the present one."""
+    """`values` are its own fields. What a colleague has corrected since `version` stays.
+
+    Raises `Clash` if both have changed the same entry.
+    """
     with inquiries.locked(position.inquiry) as inquiry:
         position = inquiry.positions.get(pk=position.pk)
         own = [(name, getattr(position, name), new) for name, new in values.items()]
-        own = [(name, old, new) for name, old, new in own if old != new]
+        own = [(name, old, new) for name, old, new in own if old != new and name not in _READ]
         duty = [] if request is None else _differences(position.request, request)
-        if (own or duty) and version != position.version:
-            raise Outdated
-        renamed = position.designation != values.get("designation", position.designation)
+        untouched = _left_as_shown(position, version, own + duty)
+        own, duty = ([one for one in some if one[0] not in untouched] for some in (own, duty))
+        renamed = any(name == "designation" for name, _old, _new in own)
         for name, _old, new in own:
             setattr(position, name, new)
         for name, _old, new in duty:
@@ -72,23 +92,40 @@ def correct(
             _record(position, user, own + duty)
         if not position.is_drive and position.state != State.DROPPED:
             # An engineer has looked at it, so its words stand.
-            looked_at = renamed or position.state == State.OPEN
-            position.state = State.READY if looked_at else position.state
+            position.state = _state_of_part(position)
+        if renamed or (values.keys() & _READ and "designation" not in untouched):
+            for name in _READ:
+                setattr(position, name, values.get(name, ""))
         position.save()
         refresh(position)
         settle(inquiry, user)
 
 
-def _differences(
-    old: Mapping[str, object], new: Mapping[str, object]
-) -> list[tuple[str, object, object]]:
+def _left_as_shown(position: Position, version: int, changes: list[_Change]) -> list[str]:
+    """The entries that differ only because a colleague has corrected them since `version`."""
+    shown: dict[str, object] = {}
+    if since := max(position.version - version, 0):
+        steps = position.inquiry.events.filter(kind=Event.Kind.CORRECTED, subject=position.number)
+        recorded = steps.order_by("-pk").values_list("changes", flat=True)
+        corrections = [step for step in recorded if step[0][0] not in ("state", "design")]
+        shown = {name: old for step in corrections[:since] for name, old, _new in step}
+    theirs = {name: _same(shown[name], new) for name, _old, new in changes if name in shown}
+    untouched = [name for name, same in theirs.items() if same]
+    if contested := [name for name, same in theirs.items() if not same]:
+        raise Clash(contested, untouched)
+    return untouched
+
+
+def _same(first: object, second: object) -> bool:
     """A number that a form has only rounded is the same number."""
+    if first is None or second is None:
+        return first is second
+    return links.as_typed(first) == links.as_typed(second)
 
-    def typed(value: object) -> object:
-        return None if value is None else links.as_typed(value)
 
+def _differences(old: Mapping[str, object], new: Mapping[str, object]) -> list[_Change]:
     pairs = ((name, old.get(name), new.get(name)) for name in {**old, **new})
-    return [(name, before, after) for name, before, after in pairs if typed(before) != typed(after)]
+    return [(name, before, after) for name, before, after in pairs if not _same(before, after)]
 
 
 def drop(position: Position, user: User, dropped: bool = True) -> None:
@@ -98,9 +135,7 @@ def drop(position: Position, user: User, dropped: bool = True) -> None:
         before = position.state
         if dropped == (before == State.DROPPED):
             return
-        as_released = (position.released_part or {}).get("designation") == position.designation
-        taken_up = State.RELEASED if as_released else State.READY
-        position.state = State.DROPPED if dropped else taken_up
+        position.state = State.DROPPED if dropped else _state_of_part(position)
         position.save(update_fields=["state"])
         refresh(position)
         _record(position, user, [("state", before, position.state)])
@@ -147,14 +182,25 @@ def _record(position: Position, user: User, changes: Sequence[tuple[str, object,
 def refresh(position: Position) -> None:
     """A drive's state follows from the newest version of its design."""
     if position.is_drive and position.state != State.DROPPED:
-        revision = position.design.newest() if position.design else None
-        if not revision or duties.missed(revision, position):
-            position.state = State.OPEN
-        elif revision.number:
-            position.state = State.WITHDRAWN if revision.withdrawn_at else State.RELEASED
-        else:
-            position.state = State.READY if revision.answer["ok"] else State.OPEN
+        design = position.design
+        position.state = _state_of_drive(position, design.newest()) if design else State.OPEN
     position.save(update_fields=["state", "design"])
+
+
+def _state_of_drive(position: Position, revision: Revision) -> str:
+    fault = soundness.fault(position, revision)
+    if duties.missed(revision, position) or (fault and not fault.release):
+        return State.OPEN
+    if fault and not soundness.may_release_anew(revision, fault):
+        return State.WITHDRAWN
+    return State.RELEASED if revision.number else State.READY
+
+
+def _state_of_part(position: Position) -> str:
+    if position.designation == position.withdrawn_part != "":
+        return State.WITHDRAWN
+    as_released = (position.released_part or {}).get("designation") == position.designation
+    return State.RELEASED if as_released else State.READY
 
 
 def only_drive(inquiry: Inquiry) -> Position | None:
@@ -171,6 +217,7 @@ def all_released(inquiry: Inquiry) -> bool:
 
 def settle(inquiry: Inquiry, user: User) -> None:
     """After work on a locked inquiry's positions: it is answered when all are released."""
+    changed.send(Position, inquiry=inquiry)
     status = Inquiry.Status
     if inquiry.status == status.CLOSED:
         return

@@ -7,6 +7,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from catalog import markings, numbers, printing
+from catalog.models import Article, article_key
 from drives.desk.designing import drive_lists
 from drives.desk.models import Position
 from drives.desk.models.positions import MOST_POSITIONS, TooMany
@@ -19,6 +20,7 @@ from drives.service import links
 
 QUANTITY = numbers.PIECES.within(1, 100_000)
 LONGEST_PART = 120
+_PART_ROWS = 4
 _LOADS = ("power_kw", "torque_nm", "driven_power_kw")
 
 
@@ -35,15 +37,29 @@ def in_words(drive: Drive, catalogue: Catalogue) -> str:
     return f"{belt}, z = {sizes}" if profile.toothed else f"{belt}, Ø {sizes} mm"
 
 
+def listed_article(text: str) -> Article | None:
+    """The one article of the price list that has this designation or this number."""
+    if article := Article.objects.filter(key=article_key(text)).first():
+        return article
+    numbered = list(Article.objects.filter(article_number__in={text, text.upper()} - {""})[:2])
+    return numbered[0] if len(numbered) == 1 else None
+
+
 def plain_part(text: str, quantity: int) -> Position:
-    """Words that are not the catalogue's stay as typed, and open until an engineer has looked."""
+    """Words that name no one article stay as typed, and open until an engineer has looked."""
     match = markings.find_part(text)
-    known = match.part if match.exact else None
+    named = match.part or listed_article(text)
+    if match.part and match.quantity and match.quantity != quantity:
+        # A count in the text stands in for a quantity that was left empty, and for no other.
+        named, quantity = (match.part, match.quantity) if quantity == 1 else (None, quantity)
+    designation = named.designation if named else text
     return Position(
         kind=Position.Kind.PART,
-        designation=known.designation if known else text,
+        designation=designation,
+        written="" if article_key(designation) == article_key(text) else text,
+        article_key=named.key if isinstance(named, Article) and named.separate else "",
         quantity=quantity,
-        state=Position.State.READY if known else Position.State.OPEN,
+        state=Position.State.READY if named else Position.State.OPEN,
     )
 
 
@@ -94,7 +110,7 @@ class Wishes:
     @property
     def part_rows(self) -> list[PartRow]:
         """With room for more."""
-        return [*self.parts, PartRow(), *([] if self.parts else [PartRow()])]
+        return [*self.parts, *(PartRow() for _row in range(max(1, _PART_ROWS - len(self.parts))))]
 
     @property
     def besides_a_drive(self) -> bool:

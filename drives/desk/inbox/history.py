@@ -36,10 +36,11 @@ def entry(name: str, value: object) -> str:
 
 
 def changes(event: Event) -> list[Change]:
-    return [
-        Change(_label(name), _shown(name, old), _shown(name, new))
-        for name, old, new in event.changes
-    ]
+    return [change(name, old, new) for name, old, new in event.changes]
+
+
+def change(name: str, old: object, new: object) -> Change:
+    return Change(_label(name), _shown(name, old), _shown(name, new))
 
 
 def _label(name: str) -> str:

@@ -1,9 +1,12 @@
-"""What a parts list lacks for an order, which an engineer should know before releasing it."""
+"""What an engineer should know before releasing a drive or a part."""
 
 from collections.abc import Iterable, Sequence
 
 from django.utils.translation import gettext as _
 
+from drives.desk.designing import own_words, soundness
+from drives.desk.models import Revision
+from drives.reports import fonts
 from drives.service.answers import Part
 
 MOST_NAMED = 8
@@ -26,6 +29,15 @@ def of_parts(lines: Sequence[Part]) -> list[str]:
         message = _("“%(parts)s” is not in the catalogue, and goes out in these words.")
         found.append(message % _named(unknown))
     return found
+
+
+def of_drive(revision: Revision) -> list[str]:
+    fault = soundness.fault(revision.design.position, revision)
+    withdrawn = [fault.text] if fault and fault.release and not revision.number else []
+    inquiry = revision.design.inquiry
+    words = [inquiry.company, inquiry.contact_name] if inquiry else []
+    words += map(str, own_words.own(revision.request).values())
+    return [*withdrawn, *fonts.warnings(words), *of_parts(revision.answer["parts"])]
 
 
 def of_prices(lines: Sequence[Part]) -> str:

@@ -21,8 +21,8 @@ _AVAILABILITIES: tuple[Availability, ...] = get_args(Availability)
 _FOR_ONE_DRIVE = ("matched_set", "band_set", "bore_mm")
 
 
-class Line(summing.Line):
-    """Of a summed list."""
+class SummedPart(summing.Line):
+    """A row of the summed parts list, with the numbers of the positions that need it."""
 
     positions: list[int]
 
@@ -65,7 +65,7 @@ def lines_of(position: Position) -> list[Part]:
     return revision.answer["parts"] if revision else []
 
 
-def summed(positions: Iterable[Position]) -> list[Line]:
+def summed(positions: Iterable[Position]) -> list[SummedPart]:
     """As they stand at the desk, times their quantities. Each line names its `positions`."""
     return _summed((position, lines_of(position)) for position in positions)
 
@@ -93,12 +93,12 @@ def worth_summing(releases: Sequence[Released]) -> bool:
     )
 
 
-def summed_releases(releases: Iterable[Released]) -> list[Line]:
+def summed_releases(releases: Iterable[Released]) -> list[SummedPart]:
     """With the prices that were released, and no others."""
     return _summed((one.position, one.lines) for one in releases)
 
 
-def _summed(items: Iterable[tuple[Position, list[Part]]]) -> list[Line]:
+def _summed(items: Iterable[tuple[Position, list[Part]]]) -> list[SummedPart]:
     """A part released at two prices keeps a line for each. A kept pulley is not ordered."""
     needed = [(one, line) for one, lines in items for line in lines if not line.get("kept")]
     # A plain part has no details of its own. It joins the line of a drive's part that is the same.
@@ -121,11 +121,11 @@ def _summed(items: Iterable[tuple[Position, list[Part]]]) -> list[Line]:
             part["unit_price"], part["currency"] = unit_price, currency
             part["price"] = unit_price and str(Decimal(unit_price) * part["quantity"])
             part["description"] = wording.description(part)
-            found.append(Line(**part, positions=[int(row) for row in part["rows"]]))
+            found.append(SummedPart(**part, positions=[int(row) for row in part["rows"]]))
     return sorted(found, key=lambda line: (KINDS.index(line["kind"]), line["designation"]))
 
 
-def table(lines: list[Line], inquiry: Inquiry) -> parts_table.Table:
+def table(lines: list[SummedPart], inquiry: Inquiry) -> parts_table.Table:
     priced = any(line["unit_price"] for line in lines)
     return parts_table.of_lines(lines, priced, inquiry.customer_name)
 

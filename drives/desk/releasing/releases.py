@@ -2,7 +2,7 @@
 
 import hashlib
 import secrets
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
@@ -14,13 +14,12 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from catalog.spreadsheets import XLSX_TYPE
-from drives.desk.designing import designs, duties, positions
+from drives.desk.designing import designs, duties, positions, soundness
 from drives.desk.inbox import inquiries
 from drives.desk.inbox.inquiries import Outdated, name_of
 from drives.desk.mail import outbox
 from drives.desk.models import Design, Event, Inquiry, Position, Revision
 from drives.desk.releasing import parts, qr_lookup
-from drives.intake import fields
 from drives.reports import parts_xlsx
 from drives.reports.sheet import Release, Sheet
 from drives.wording import findings
@@ -53,19 +52,26 @@ class _Frozen:
     size: int
 
 
+def _unsound(revision: Revision, position: Position | None) -> str:
+    fault = soundness.fault(position, revision)
+    if fault and fault.cause == soundness.Cause.DROPPED:
+        return fault.text
+    if missed := duties.missed(revision, position):
+        message = _("It is not calculated for the position's duty (%(names)s). Calculate it again.")
+        return message % {"names": duties.labels(missed)}
+    if not fault or soundness.may_release_anew(revision, fault):
+        return ""
+    if fault.release:
+        return " ".join([fault.text, _("Change it or calculate it again first.")])
+    return _("A drive with an error cannot be released.")
+
+
 def obstacle(revision: Revision, prices: bool = False) -> str:
     """Why a revision cannot be released; empty if it can."""
-    position = revision.design.position
     if revision.version != revision.design.version:
-        return _("There is a newer version of this design. Only the newest can be released.")
-    if position and position.state == Position.State.DROPPED:
-        return _("Its position has been dropped.")
-    if missed := duties.missed(revision, position):
-        names = "; ".join(fields.ALL[name].full_label for name in missed)
-        message = _("The duty was corrected after this was saved (%(names)s). Calculate it again.")
-        return message % {"names": names}
-    if not revision.answer["ok"] or revision.findings("error"):
-        return _("A drive with an error cannot be released.")
+        return _("This design has been saved again since. Only its newest state can be released.")
+    if reason := _unsound(revision, revision.design.position):
+        return reason
     if not designs.is_current(revision, prices):
         return _(
             "The catalogue or its prices have changed since this was saved. Calculate it again."
@@ -142,8 +148,10 @@ def _freeze(revision: Revision, terms: Terms, now: datetime) -> _Frozen:
 def _release_sheet(sheet: _Frozen, terms: Terms, now: datetime) -> None:
     revision, engineer = sheet.revision, name_of(terms.user)
     design = Design.objects.select_for_update().filter(pk=revision.design_id).first()
-    if not design or duties.missed(revision, design.position):
+    if not design:
         raise Outdated
+    if reason := _unsound(revision, design.position):
+        raise NotReleasable(f"{design}: {reason}")
     if not design.revisions.filter(pk=revision.pk, version=design.version, number=None).update(
         number=sheet.number,
         released_by=engineer,
@@ -168,9 +176,25 @@ def _release_part(position: Position, terms: Terms) -> None:
         pk=position.pk, version=position.version, state=position.state
     )
     line = parts.plain_line(position.designation, terms.prices)
-    if not unchanged.update(state=Position.State.RELEASED, released_part=line):
+    unchanged = unchanged.exclude(state=Position.State.DROPPED)
+    if not unchanged.update(state=Position.State.RELEASED, released_part=line, withdrawn_part=""):
         raise Outdated
     _part_event(position, Event.Kind.CONFIRMED, terms.user)
+
+
+def release_offered(inquiry: Inquiry, numbers: Collection[int], user: User) -> None:
+    """Plain parts need no release of their own: the offer that names them is theirs.
+
+    The inquiry must be locked.
+    """
+    waiting = (Position.State.OPEN, Position.State.READY)
+    plain = inquiry.positions.filter(kind=Position.Kind.PART, state__in=waiting, number__in=numbers)
+    for position in plain:
+        position.state = Position.State.RELEASED
+        position.released_part = parts.plain_line(position.designation, prices=False)
+        position.save(update_fields=["state", "released_part"])
+    if plain:
+        positions.settle(inquiry, user)
 
 
 def _part_event(position: Position, kind: str, user: User, text: str = "") -> None:
@@ -235,35 +259,82 @@ def folder(inquiry: Inquiry) -> str:
 
 
 def withdraw(revision: Revision, user: User, reason: str, mail: bool = True) -> None:
-    """Its PDF stays as it is. Raises `Outdated` if someone has withdrawn it for another reason."""
+    """Its PDF stays as it is. The releases of its reorders are withdrawn with it.
+
+    Raises `Outdated` if someone has withdrawn it for another reason.
+    """
     with designs.inquiry_locked(revision.design.inquiry) as inquiry:
-        standing = Revision.objects.filter(pk=revision.pk, number__isnull=False, withdrawn_at=None)
-        changed = standing.update(
-            withdrawn_at=timezone.now(),
-            withdrawn_by=name_of(user),
-            withdrawal_reason=reason,
-            code=revision.code or qr_lookup.code_of_figures(revision),
-        )
-        revision.refresh_from_db()
+        changed = _mark_withdrawn(revision, user, reason)
         if revision.withdrawal_reason != reason:
             raise Outdated
         if not changed:
             return
-        revision.events.create(
-            inquiry=inquiry, kind=Event.Kind.WITHDRAWN, author=name_of(user), text=reason
-        )
         if position := Design.objects.get(pk=revision.design_id).position:
             positions.refresh(position)
         if inquiry:
             _withdrawn(inquiry, user, reason, mail, revision)
+        # While a later release of the same drive stands, only this sheet is withdrawn.
+        if position and soundness.last_release(position, revision) == revision:
+            for reorder in _reorders_to_reach(position):
+                _withdraw_copies(reorder, revision, user, mail)
+
+
+def _reorders_to_reach(position: Position) -> list[Position]:
+    return [reorder for reorder in soundness.reorders(position) if not reorder.inquiry.erased_at]
+
+
+def _withdraw_copies(reorder: Position, withdrawn: Revision, user: User, mail: bool) -> None:
+    reason = withdrawn.withdrawal_reason
+    with inquiries.locked(reorder.inquiry) as inquiry:
+        position = inquiry.positions.get(pk=reorder.pk)
+        for sheet in Revision.objects.filter(design__position=position, number__isnull=False):
+            if soundness.same_drive(sheet, withdrawn) and _mark_withdrawn(sheet, user, reason):
+                _withdrawn(inquiry, user, reason, mail, sheet)
+        positions.refresh(position)
+        positions.settle(inquiry, user)
+
+
+def _mark_withdrawn(revision: Revision, user: User, reason: str) -> bool:
+    """False if it is withdrawn already."""
+    standing = Revision.objects.filter(pk=revision.pk, number__isnull=False, withdrawn_at=None)
+    changed = standing.update(
+        withdrawn_at=timezone.now(),
+        withdrawn_by=name_of(user),
+        withdrawal_reason=reason,
+        code=revision.code or qr_lookup.code_of_figures(revision),
+    )
+    revision.refresh_from_db()
+    if changed:
+        revision.events.create(
+            inquiry_id=revision.design.inquiry_id,
+            kind=Event.Kind.WITHDRAWN,
+            author=name_of(user),
+            text=reason,
+        )
+    return bool(changed)
 
 
 def withdraw_part(position: Position, user: User, reason: str, mail: bool = True) -> None:
+    """In its reorders too."""
     with inquiries.locked(position.inquiry) as inquiry:
-        standing = inquiry.positions.filter(pk=position.pk, state=Position.State.RELEASED)
-        if standing.update(state=Position.State.WITHDRAWN, released_part=None):
-            _part_event(position, Event.Kind.WITHDRAWN, user, reason)
-            _withdrawn(inquiry, user, reason, mail, position)
+        standing = inquiry.positions.filter(pk=position.pk, state=Position.State.RELEASED).first()
+        if not standing:
+            return
+        _withdraw_part(inquiry, standing, user, reason, mail)
+        for reorder in _reorders_to_reach(standing):
+            with inquiries.locked(reorder.inquiry) as theirs:
+                same = theirs.positions.filter(pk=reorder.pk, designation=standing.designation)
+                for part in same.exclude(withdrawn_part=standing.designation):
+                    _withdraw_part(theirs, part, user, reason, mail and bool(part.released_part))
+
+
+def _withdraw_part(inquiry: Inquiry, part: Position, user: User, reason: str, mail: bool) -> None:
+    part.released_part, part.withdrawn_part = None, part.designation
+    if part.state != Position.State.DROPPED:
+        part.state = Position.State.WITHDRAWN
+    part.save(update_fields=["state", "released_part", "withdrawn_part"])
+    _part_event(part, Event.Kind.WITHDRAWN, user, reason)
+    _withdrawn(inquiry, user, reason, mail, part)
 
 
 def _withdrawn(

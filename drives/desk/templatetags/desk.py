@@ -1,5 +1,6 @@
 """The desk's place on the calculating pages, and the words of its own pages and mails."""
 
+import re
 from collections.abc import Mapping
 
 from django import template
@@ -87,6 +88,12 @@ def last_word(events: list[Event]) -> Event | None:
     """The customer's latest step, of events that are newest first."""
     theirs = (one for one in events if not one.author and one.kind != Event.Kind.STATUS)
     return next(theirs, None)
+
+
+@register.filter
+def without_version(reference: str) -> str:
+    """Pages name a design's revisions, and not the saves between them."""
+    return re.sub(r"-v[0-9]+$", "", reference)
 
 
 @register.filter

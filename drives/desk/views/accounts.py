@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views import View
 
 from drives.desk.mail import outbox
-from drives.site import addresses, limits
+from drives.site import addresses, limits, resending
 from drives.site.access import is_engineer
 
 
@@ -37,6 +37,15 @@ class LoginForm(forms.AuthenticationForm):
 
 class Login(Limited, views.LoginView):
     form_class = LoginForm
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {"carried": resending.carried(self.request)}
+
+    def form_valid(self, form: forms.AuthenticationForm) -> HttpResponse:
+        response = super().form_valid(form)
+        if resending.carried(self.request):
+            return resending.after_login(self.request, self.get_success_url())
+        return response
 
     def get_default_redirect_url(self) -> str:
         if is_engineer(self.request):

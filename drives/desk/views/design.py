@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from drives.desk import texts
-from drives.desk.designing import designs, duties, triage
+from drives.desk.designing import designs, duties, soundness, triage
 from drives.desk.forms.positions import ReleaseForm
 from drives.desk.inbox import history, inquiries
 from drives.desk.models import Design, Event, Inquiry, Revision
@@ -140,7 +140,8 @@ def show(request: HttpRequest, reference: str, version: int | None = None) -> Ht
         "several": inquiry and inquiry.positions.count() > 1,
         "missed": duties.missed(revision, position),
         "corrected": corrected,
-        "cautions": cautions.of_parts(lines),
+        "fault": soundness.fault(position, revision),
+        "cautions": cautions.of_drive(revision),
         "unpriced": cautions.of_prices(lines),
         "saved": design,
         "inquiry": inquiry,

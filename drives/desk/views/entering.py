@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from drives.desk import texts
+from drives.desk.designing.positions import offer_wanted
 from drives.desk.forms.inquiries import ContactForm, EntryForm, from_check_page
 from drives.desk.inbox import inquiries
 from drives.desk.models import Inquiry
@@ -40,6 +41,9 @@ def new(request: HttpRequest) -> HttpResponse:
         inquiries.entered.send(Inquiry, inquiry=inquiry, user=user, parameters=chosen)
     done = _("The inquiry is entered, and assigned to you.")
     messages.success(request, " ".join([done, told(inquiry) if mail else _("No mail goes out.")]))
+    if "offer" in request.POST:
+        [(_receiver, path)] = offer_wanted.send(Inquiry, inquiry=inquiry, user=user)
+        return redirect(path)
     return redirect(inquiry)
 
 

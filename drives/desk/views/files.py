@@ -47,7 +47,7 @@ def data_sheet_pdf(request: HttpRequest, inquiry: Inquiry | None) -> HttpRespons
     return download(data_sheet.pdf(inquiry), "application/pdf", data_sheet.file_name(inquiry))
 
 
-def parts_list(inquiry: Inquiry, lines: list[parts.Line], suffix: str) -> HttpResponseBase:
+def parts_list(inquiry: Inquiry, lines: list[parts.SummedPart], suffix: str) -> HttpResponseBase:
     if not lines or suffix not in _TABLES:
         raise Http404
     write, content_type = _TABLES[suffix]

@@ -13,7 +13,8 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from catalog import markings
 from drives.desk import texts
-from drives.desk.designing import duties
+from drives.desk.designing import duties, soundness
+from drives.desk.designing.requested import listed_article
 from drives.desk.designing.triage import Triage
 from drives.desk.documents import data_sheet
 from drives.desk.documents.uploads import SHOWN
@@ -81,6 +82,7 @@ def _positions(inquiry: Inquiry, number: str | None) -> dict[str, object]:
         "positions": every,
         "position": position,
         "releasable": sum(one.state == State.READY for one in wanted),
+        "drives_to_release": any(one.is_drive and one.state == State.READY for one in wanted),
         "undesigned": sum(one.is_drive and not one.design_id for one in wanted),
     }
     if not position:
@@ -92,11 +94,13 @@ def _positions(inquiry: Inquiry, number: str | None) -> dict[str, object]:
     }
     if not position.is_drive:
         match = markings.find_part(position.designation)
-        return context | {"match": match, "lines": parts.summed([position])}
+        named = match.exact or position.article_key or listed_article(position.designation)
+        return context | {"match": match, "named": named, "lines": parts.summed([position])}
     revision = parts.revision_of(position)
     return context | {
         "triage": Triage(inquiry, snapshot.current(), position),
         "designs": with_release(position.designs.order_by("pk")),
+        "fault": revision and soundness.fault(position, revision),
         "missed": revision and duties.missed(revision, position),
         "duty": data_sheet.given(position.request) if position.request != inquiry.request else [],
     }

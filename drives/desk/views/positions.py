@@ -12,7 +12,7 @@ from drives.desk import texts
 from drives.desk.designing import designs, drive_lists, positions, requested
 from drives.desk.designing.triage import Triage
 from drives.desk.forms.positions import PartForm, PositionForm
-from drives.desk.inbox import inquiries
+from drives.desk.inbox import history, inquiries
 from drives.desk.models import Attachment, Design, Inquiry, Position
 from drives.desk.models.positions import TooMany
 from drives.desk.views.access import at_the_desk, engineer, find, whole_inquiry
@@ -37,22 +37,24 @@ def edit(request: HttpRequest, reference: str, number: int | None = None) -> Htt
         position = Position(inquiry=inquiry, kind=kind)
     else:
         position = get_object_or_404(inquiry.positions, number=number)
-    now = {name: getattr(position, name) for name in PartForm.base_fields}
     form = (PositionForm if position.is_drive else PartForm)(
-        request.POST if posted else None, initial=now
+        request.POST if posted else None, initial=_stored(position)
     )
     sheet = _sheet(request.POST if posted else links.parameters(position.request))
-    problem, status = "", 422 if posted else 200
+    problem, status, theirs = "", 422 if posted else 200, []
     if form.is_valid() and not sheet.wrong:
         try:
             return redirect(_store(request, position, form, sheet))
         except TooMany as error:
             problem = str(error)
-        except inquiries.Outdated:
+        except positions.Clash as clash:
             position.refresh_from_db()
-            again = request.POST.copy()
-            again["version"] = str(position.version)
-            form, status = type(form)(again), 409
+            stored = _stored(position)
+            again = _with_their_entries(request.POST, stored, clash.untouched)
+            form, sheet, status = type(form)(again), _sheet(again), 409
+            theirs = [history.change(name, None, stored.get(name)) for name in clash.contested]
+        except inquiries.Outdated:
+            raise Http404 from None
     context = {
         "inquiry": inquiry,
         "position": position,
@@ -60,9 +62,25 @@ def edit(request: HttpRequest, reference: str, number: int | None = None) -> Htt
         "form": sheet,
         "form_key": texts.form_key(request.POST.get("form_key")),
         "problem": problem,
-        "conflict": status == 409,
+        "theirs": theirs,
     }
     return render(request, "desk/position.html", context, status=status)
+
+
+def _stored(position: Position) -> dict[str, object]:
+    return position.request | {name: getattr(position, name) for name in PartForm.base_fields}
+
+
+def _with_their_entries(
+    posted: QueryDict, stored: dict[str, object], names: list[str]
+) -> QueryDict:
+    """After a clash the form is for the present version, so it has what a colleague corrected."""
+    again, shown = posted.copy(), links.parameters(stored)
+    for name in (*names, "version"):
+        again.pop(name, None)
+        if name in shown:
+            again.setlist(name, shown.getlist(name))
+    return again
 
 
 def _sheet(parameters: QueryDict) -> RequestForm:
@@ -76,9 +94,10 @@ def _store(
     values, user = dict(form.cleaned_data), engineer(request)
     version, duty = values.pop("version") or 0, sheet.entries.values if position.is_drive else None
     new = Position(request=duty or {})
-    if not position.is_drive:
+    if not position.is_drive and values["designation"] != position.designation:
         new = requested.plain_part(values["designation"], values["quantity"])
-        values["designation"] = new.designation
+        read = ("designation", "quantity", "written", "article_key")
+        values |= {name: getattr(new, name) for name in read}
     if position.pk:
         positions.correct(position, user, version, values, duty)
         messages.success(request, _("The position is saved."))

@@ -44,7 +44,7 @@ class Item:
 
     @property
     def cautions(self) -> list[str]:
-        return cautions.of_parts(self.lines)
+        return cautions.of_drive(self.revision) if self.revision else cautions.of_parts(self.lines)
 
 
 def _key(position: Position, revision: Revision | None) -> str:
@@ -57,10 +57,7 @@ def _item(position: Position) -> Item:
         return Item(position, None, parts.lines_of(position), obstacle)
     if not (revision := parts.revision_of(position)):
         return Item(position, None, [], _("It has no design yet."))
-    obstacle = releases.obstacle(revision)
-    if revision.withdrawn_at:
-        obstacle = _("Its release is withdrawn. Save a new version first.")
-    return Item(position, revision, revision.answer["parts"], obstacle)
+    return Item(position, revision, revision.answer["parts"], releases.obstacle(revision))
 
 
 @page_with_form

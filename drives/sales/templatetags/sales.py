@@ -2,16 +2,18 @@
 
 from django import template
 
+from drives.desk.designing import soundness
 from drives.desk.inbox import search
-from drives.desk.models import Design, Inquiry
+from drives.desk.models import Design, Inquiry, Position, Revision
 from drives.desk.texts import one_line
-from drives.sales import matches, offers
+from drives.sales import holding, matches, offers, taxes
 from drives.sales.amounts import Amounts
-from drives.sales.forms import OrderForm
 from drives.sales.listing import listed_customers, listed_offers
 from drives.sales.models import Customer, Offer, OfferRevision
+from drives.sales.offer_forms import OrderForm
 
 register = template.Library()
+register.filter("tax_sentence", taxes.sentence)
 
 MOST_FOUND = 5
 
@@ -41,6 +43,38 @@ def offers_panel(inquiry: Inquiry) -> dict[str, object]:
     own = list(listed_offers().filter(inquiry=inquiry).order_by("pk"))
     in_progress = any(one.state_today in (Offer.State.DRAFT, Offer.State.SENT) for one in own)
     return {"inquiry": inquiry, "offers": own, "may_draft": not (in_progress or inquiry.erased_at)}
+
+
+@register.inclusion_tag("sales/_faulty_offers.html")
+def faulty_offers(inquiry: Inquiry | None) -> dict[str, object]:
+    """Its open and accepted offers that no longer hold, and those that its withdrawals reach."""
+    if not inquiry:
+        return {}
+    sources = inquiry.positions.filter(reorders__isnull=False).distinct()
+    reorders = [reorder.inquiry for source in sources for reorder in soundness.reorders(source)]
+    shown = []
+    for offer in holding.binding([inquiry, *reorders]):
+        faults = holding.faults(offer.current) if offer.current else []
+        if offer.inquiry != inquiry:
+            faults = [found for found in faults if found.fault.cause == soundness.Cause.WITHDRAWN]
+        if faults:
+            shown.append((offer, faults))
+    return {"shown": shown}
+
+
+@register.inclusion_tag("sales/_offers_of.html")
+def offers_of(what: Revision | Position) -> dict[str, object]:
+    """The orders and open offers that withdrawing a drive or a part would reach."""
+    if isinstance(what, Position):
+        return {"offers": holding.offers_of(what, what.designation)}
+    position = what.design.position
+    return {"offers": holding.offers_of(position, what) if position else []}
+
+
+@register.filter
+def fault(drive: Revision) -> str:
+    found = soundness.fault(drive.design.position, drive)
+    return found.text if found else ""
 
 
 @register.inclusion_tag("sales/_private_offers.html")

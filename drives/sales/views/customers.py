@@ -15,10 +15,11 @@ from drives.desk.views.access import at_the_desk, engineer, whole_inquiry
 from drives.desk.views.lists import words_of
 from drives.intake.entries import Invalid
 from drives.sales import customers, matches, reordering
+from drives.sales.drafting import Refusal
 from drives.sales.editors import CustomerEditor
-from drives.sales.forms import ReorderForm
 from drives.sales.listing import listed_offers
 from drives.sales.models import Contact, Customer
+from drives.sales.offer_forms import ReorderForm
 from drives.service import links
 
 MOST_ROWS = 20
@@ -148,6 +149,8 @@ def reorder(request: HttpRequest, pk: int, drive: int) -> HttpResponse:
     key, quantity = texts.form_key(request.POST.get("form_key")), form.cleaned_data["quantity"]
     try:
         offer = reordering.reorder(customer, revision, quantity, engineer(request), key)
+    except Refusal as error:
+        return _page(request, customer, str(error), 409)
     except Invalid as error:
         causes = [message for field in error.errors.values() for message in field]
         problem = " ".join([_("Today's catalogue no longer has this drive."), *causes])

@@ -9,14 +9,16 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from drives.desk import texts
 from drives.desk.inbox import inquiries
 from drives.desk.views.access import at_the_desk, engineer, whole_inquiry
-from drives.sales import drafting, erasure, lines, offers, review
+from drives.intake.entries import Invalid
+from drives.sales import drafting, erasure, holding, lines, offers, reordering, review
 from drives.sales.amounts import Amounts
+from drives.sales.draft_editor import DraftEditor
 from drives.sales.drafting import Refusal
-from drives.sales.editors import DraftEditor
-from drives.sales.forms import LostForm, OrderForm, SendForm
 from drives.sales.models import Customer, Offer, OfferRevision
+from drives.sales.offer_forms import LostForm, OrderForm, SendForm
 from drives.sales.views import files
 from drives.service import links
 
@@ -70,11 +72,14 @@ def show(request: HttpRequest, reference: str, number: int | None = None) -> Htt
     if not (revision := next(wanted, None)):
         raise Http404
     is_open = revision.is_current and offer.state_today == Offer.State.SENT
+    is_binding = is_open or (revision.is_current and offer.state == Offer.State.ACCEPTED)
+    faults = holding.faults(revision) if is_binding and not offer.inquiry.erased_at else []
     context = _about(revision) | {
         "revisions": revisions,
         "draft": None if revisions[-1].sent_at else revisions[-1],
         "is_open": is_open,
-        "withdrawn": revision.sent_at and review.is_withdrawn(revision),
+        "faulty": [(offer, faults)] if faults else [],
+        "form_key": texts.form_key(),
         "outdated": is_open and not lines.are_current(revision),
         "kept_until": erasure.kept_until(offer),
         "order_form": order,
@@ -94,6 +99,8 @@ def _act(
         with drafting.locked(offer) as offer:
             drafting.revise(offer, user)
         return redirect("sales:edit", offer.reference)
+    if action == "copy":
+        return _copy(request, offer)
     if action == "discard":
         drafting.discard(offer, request.POST.get("stamp", ""))
         messages.success(request, _("The draft is discarded."))
@@ -107,6 +114,21 @@ def _act(
     else:
         return None
     return redirect(offer)
+
+
+def _copy(request: HttpRequest, offer: Offer) -> HttpResponse:
+    number = links.whole_number(request.POST.get("number", ""))
+    letter = get_object_or_404(offer.revisions, number=number)
+    key = texts.form_key(request.POST.get("form_key"))
+    try:
+        new = reordering.copy_offer(letter, engineer(request), key)
+    except Invalid as error:
+        causes = [message for field in error.errors.values() for message in field]
+        reason = " ".join([_("Today's catalogue no longer has this drive."), *causes])
+        raise Refusal(reason) from None
+    message = _("This is a copy of %(offer)s at today's prices, in the new inquiry %(inquiry)s.")
+    messages.success(request, message % {"offer": offer, "inquiry": new.inquiry})
+    return redirect("sales:edit", new.reference)
 
 
 @page_with_form
@@ -142,7 +164,9 @@ def _draft_to_save(request: HttpRequest, offer: Offer) -> OfferRevision:
 
 def _save(request: HttpRequest, editor: DraftEditor) -> HttpResponse:
     before, action = editor.revision, request.POST.get("action", "")
-    editor.save(engineer(request), take_over=action == "take_over")
+    editor.save(engineer(request), action == "take_over", request.POST.get("add", ""))
+    for reading in editor.readings:
+        messages.info(request, reading)
     draft = before.offer.newest()
     if editor.others_have_saved:
         message = _("%(name)s had saved this draft meanwhile. It now holds both your changes.")

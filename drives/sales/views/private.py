@@ -11,8 +11,8 @@ from drives.desk.views.customer import own
 from drives.sales import offers
 from drives.sales.amounts import Amounts
 from drives.sales.drafting import Refusal
-from drives.sales.forms import OrderForm
 from drives.sales.models import OfferRevision
+from drives.sales.offer_forms import OrderForm
 from drives.sales.views import files
 
 
