@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from drives.engine.kinds import KINDS
 from drives.engine.ranges import Profile
 from drives.wording import choices
 
@@ -42,8 +43,8 @@ class Series(NamedTuple):
 
 
 def by_series(profiles: Iterable[Profile]) -> list[Series]:
-    """Timing belts first, and otherwise in the catalogue's order."""
+    """In the order of the kinds, and within each in the catalogue's."""
     series: dict[str, Series] = {}
-    for one in sorted(profiles, key=lambda one: not one.toothed):
+    for one in sorted(profiles, key=lambda one: KINDS.index(one.kind)):
         series.setdefault(one.series, Series(one.series, one.series_name, [])).profiles.append(one)
     return list(series.values())

@@ -4,12 +4,11 @@ from collections.abc import Callable, Sequence
 from typing import NotRequired, TypedDict
 
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
 from catalog.printing import MISSING, factor, force, length, mass, money, num, plain, signed
 from drives.reports.rows import pulleys_mass_kg
 from drives.service.answers import Answer
-from drives.wording import labels, supply
+from drives.wording import labels, supply, traits
 
 
 class Cell(TypedDict):
@@ -17,13 +16,13 @@ class Cell(TypedDict):
     best: NotRequired[bool]
 
 
-class Line(TypedDict):
+class Criterion(TypedDict):
     label: str
     unit: str
     cells: list[Cell]
 
 
-def rows(answers: Sequence[Answer]) -> list[Line]:
+def rows(answers: Sequence[Answer]) -> list[Criterion]:
     """A cell is marked as best where less is better and the drives differ."""
 
     def row(
@@ -32,7 +31,7 @@ def rows(answers: Sequence[Answer]) -> list[Line]:
         figure: Callable[[Answer], float | None],
         shown: Callable[[float], str],
         ranked: bool = True,
-    ) -> Line:
+    ) -> Criterion:
         figures = [figure(answer) for answer in answers]
         texts = [MISSING if one is None else shown(one) for one in figures]
         known = [one for one in figures if one is not None]
@@ -56,9 +55,12 @@ def rows(answers: Sequence[Answer]) -> list[Line]:
         row(_("Highest shaft load"), "N", lambda a: a["highest_shaft_load_n"], force),
         row(_("Mass of the pulleys"), "kg", pulleys_mass_kg, mass),
         row(_("Speed error"), "%", lambda a: a["speed_deviation_pct"], lambda v: signed(v, 1)),
-        row(_("Slip"), "", _is_wedge, lambda v: _("up to 1 %") if v else pgettext("slip", "none")),
+        row(_("Slip"), "", lambda a: a["traits"]["slips"], lambda v: str(traits.SLIP[bool(v)])),
         row(
-            _("Re-tensioning"), "", _is_wedge, lambda v: _("after running in") if v else _("never")
+            _("Re-tensioning"),
+            "",
+            lambda a: a["traits"]["runs_in"],
+            lambda v: str(traits.RETENSIONING[bool(v)]),
         ),
         row(
             _("Actual service factor"),
@@ -82,7 +84,3 @@ def rows(answers: Sequence[Answer]) -> list[Line]:
         cells: list[Cell] = [{"text": money(**total) if total else MISSING} for total in totals]
         table.append({"label": _("Price, net"), "unit": "", "cells": cells})
     return table
-
-
-def _is_wedge(answer: Answer) -> bool:
-    return bool(answer["family"] != "timing")

@@ -10,6 +10,7 @@ from catalog.printing import MISSING, force, length, money, num, plain, signed, 
 from drives.engine.comparison import Running, Saving
 from drives.service.answers import Answer
 from drives.wording import labels, supply
+from drives.wording.kinds import words_of
 
 
 class Cell(NamedTuple):
@@ -18,7 +19,7 @@ class Cell(NamedTuple):
     note: str = ""
 
 
-class Line(NamedTuple):
+class Criterion(NamedTuple):
     """`cells` begin with the old drive's. The `main` lines are those that people decide by."""
 
     label: str
@@ -27,7 +28,7 @@ class Line(NamedTuple):
     main: bool = False
 
 
-def lines(options: Sequence[Answer]) -> list[Line]:
+def lines(options: Sequence[Answer]) -> list[Criterion]:
     """The options all replace the same drive. Prices appear if they have them."""
     old = options[0]["conversion"]["old"]
 
@@ -36,12 +37,14 @@ def lines(options: Sequence[Answer]) -> list[Line]:
         unit: str,
         shown: Callable[[Running], str],
         change: Callable[[Answer], str] = lambda one: "",
-    ) -> Line:
+    ) -> Criterion:
         new = [Cell(shown(one["conversion"]["new"]), change(one)) for one in options]
-        return Line(label, unit, [Cell(shown(old)), *new])
+        return Criterion(label, unit, [Cell(shown(old)), *new])
 
-    def of_new(label: str, unit: str, shown: Callable[[Answer], Cell], main: bool = False) -> Line:
-        return Line(label, unit, [Cell(), *map(shown, options)], main)
+    def of_new(
+        label: str, unit: str, shown: Callable[[Answer], Cell], main: bool = False
+    ) -> Criterion:
+        return Criterion(label, unit, [Cell(), *map(shown, options)], main)
 
     def saved(shown: Callable[[Saving], Cell]) -> Callable[[Answer], Cell]:
         return lambda one: shown(own) if (own := one["conversion"]["saving"]) else Cell(MISSING)
@@ -87,9 +90,8 @@ def _change(percent: float | None, decimals: int) -> str:
 
 
 def _to_buy(option: Answer) -> Cell:
-    names = {"belt": pgettext("to buy", "belts"), "pulley": _("pulleys"), "bush": _("bushes")}
-    if option["family"] == "timing":
-        names["belt"] = pgettext("to buy", "belt")
+    belts = str(words_of(option["traits"]).to_buy)
+    names = {"belt": belts, "pulley": _("pulleys"), "bush": _("bushes")}
     kinds = dict.fromkeys(part["kind"] for part in option["parts"] if not part.get("kept"))
     source = labels.AVAILABILITY[supply.of_drive(option["parts"])]
     return Cell(", ".join(names[kind] for kind in kinds), str(source))

@@ -5,8 +5,9 @@ vanish, WeasyPrint keeps CSS out of a drawing, and the content security policy b
 """
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
@@ -18,11 +19,14 @@ from drives.engine.answer import Pulley
 from drives.engine.kinds.v_belts import band_set
 from drives.engine.path import Circle, Point
 from drives.service.answers import Answer
+from drives.wording import traits
 
 INK, MUTED, ACCENT, METAL = "#17202a", "#56616e", "#0b5cad", "#eef1f4"
 WIDTH, SECTION_WIDTH, MOST_HEIGHT = 720, 150, 190
 CENTRE_LINE = {"stroke": MUTED, "stroke_width": 0.5, "stroke_dasharray": "9 2 1.5 2"}
 THIN = {"stroke": MUTED, "stroke_width": 0.7}
+_METAL_PART = {"fill": METAL, "stroke": INK, "stroke_width": 0.9}
+_EMPTY_GROOVE = {"fill": "#fff", **THIN}
 # Text that a phone has no room for inside the drawing.
 CAPTION = {"class": "caption"}
 
@@ -116,21 +120,23 @@ def pulley(one: Pulley, view: View, belt_height_mm: float) -> Iterator[str]:
     outside_mm = one["outside_diameter_mm"]
     if one["flange_diameter_mm"]:
         yield circle(one["flange_diameter_mm"], fill="#fff", **THIN)
-    outline = {"fill": METAL, "stroke": INK, "stroke_width": 0.9}
     radius, teeth = outside_mm / 2 * view.scale, one["teeth"]
-    if teeth and math.tau * radius / teeth > 3:
-        root = radius - 0.42 * math.tau * radius / teeth
+    if not teeth:
+        yield circle(outside_mm, **_METAL_PART)
+        if one["role"] != "idler":
+            groove_mm = outside_mm - 2.6 * belt_height_mm
+            yield circle(groove_mm, fill="none", stroke_dasharray="3 2", **THIN)
+    elif (pitch := math.tau * radius / teeth) > 3:
+        root = radius - 0.42 * pitch
         shape = ((0, radius), (0.34, radius), (0.5, root), (0.84, root))
         corners = [
             ((tooth + part) * math.tau / teeth, r) for tooth in range(teeth) for part, r in shape
         ]
-        yield polygon([(x + r * math.cos(a), y + r * math.sin(a)) for a, r in corners], **outline)
+        yield polygon(
+            [(x + r * math.cos(a), y + r * math.sin(a)) for a, r in corners], **_METAL_PART
+        )
     else:
-        yield circle(outside_mm, **outline)
-        if not teeth and one["role"] != "idler":
-            yield circle(
-                outside_mm - 2.6 * belt_height_mm, fill="none", stroke_dasharray="3 2", **THIN
-            )
+        yield circle(outside_mm, **_METAL_PART)
     if one["shaft_mm"]:
         yield circle(one["shaft_mm"], fill="#fff", stroke=INK, stroke_width=0.9)
     reach = envelope_mm(one) / 2 * view.scale + 6
@@ -144,68 +150,101 @@ def envelope_mm(one: Pulley) -> float:
     )
 
 
+class _Rim(NamedTuple):
+    """Where a rim is cut across, in the drawing's units."""
+
+    # The middle of the belt's back.
+    x: float
+    y: float
+    half_face: float
+    belt_height: float
+    scale: float
+
+    @property
+    def bottom(self) -> float:
+        return self.y + self.belt_height + 12
+
+
+def _box(left: float, top: float, right: float, bottom: float, **look: object) -> str:
+    return polygon([(left, top), (right, top), (right, bottom), (left, bottom)], **look)
+
+
+def _flat_section(answer: Answer, rim: _Rim) -> Iterator[str]:
+    """One belt on the rim, between its flanges."""
+    x, y, half, height, scale = rim
+    belt_half = answer["width_mm"] / 2 * scale
+    yield _box(x - half, y + height, x + half, rim.bottom, **_METAL_PART)
+    yield _box(x - belt_half, y, x + belt_half, y + height, fill=ACCENT)
+    for side in (-1, 1) * bool(_driver(answer)["flange_diameter_mm"]):
+        yield _box(x + side * half, y - 2, x + side * (half - 2), y + height, **_METAL_PART)
+    yield text((x, y - 12), f"b = {plain(answer['belt_width_mm'])} mm", ACCENT)
+
+
+@dataclass(frozen=True)
+class _GroovedSection:
+    """Wedges in grooves. Widths are shares of the grooves' pitch, heights of the belt's."""
+
+    half_top: float = 0.43
+    half_foot: float = 0.2
+    depth: float = 1
+    # How many of so many wedges each back ties together; how thick it is, and how far it is set in.
+    ties: Callable[[int], list[int]] = field(default=lambda count: [])
+    tie_height: float = 0.2
+    tie_inset: float = 0.12
+
+    def __call__(self, answer: Answer, rim: _Rim) -> Iterator[str]:
+        x, y, half, height, _scale = rim
+        count = grooves = int(answer[answer["traits"]["breadth_field"]] or 0)
+        if (conversion := answer.get("conversion")) and conversion["kind"] == "other_belts":
+            # A pulley that stays may have more grooves than the new drive has belts.
+            grooves = conversion["old"]["belt_count"] or count
+        yield _box(x - half, y, x + half, rim.bottom, **_METAL_PART)
+        pitch, floor = 2 * half / (grooves + 0.33), y + self.depth * height
+        top, foot = self.half_top * pitch, self.half_foot * pitch
+        for groove in range(grooves):
+            at = x + (groove - (grooves - 1) / 2) * pitch
+            corners = [(at - top, y), (at + top, y), (at + foot, floor), (at - foot, floor)]
+            yield polygon(corners, **({"fill": ACCENT} if groove < count else _EMPTY_GROOVE))
+        ties, left = self.ties(count), x - grooves / 2 * pitch
+        for ribs in ties:
+            start, end = left + self.tie_inset * pitch, left + (ribs - self.tie_inset) * pitch
+            yield _box(start, y - self.tie_height * height - 1, end, y + 0.5, fill=ACCENT)
+            left += ribs * pitch
+        counts = ties if 0 < len(ties) < 6 else [count]
+        yield text((x, y - 12), f"z = {' + '.join(map(str, counts))}", ACCENT)
+
+
+# By the trait `section`.
+_SECTIONS: dict[str, Callable[[Answer, _Rim], Iterator[str]]] = {
+    "flat": _flat_section,
+    "wedges": _GroovedSection(),
+    "bands": _GroovedSection(ties=band_set),
+    "ribs": _GroovedSection(
+        half_top=0.5,
+        half_foot=0.08,
+        depth=0.6,
+        ties=lambda ribs: [ribs],
+        tie_height=0.3,
+        tie_inset=0,
+    ),
+}
+
+
+def _driver(answer: Answer) -> Pulley:
+    return next(one for one in answer["pulleys"] if one["role"] == "driver")
+
+
 def section(answer: Answer, middle: Point) -> Iterator[str]:
     """The driver's rim with its belts, cut across and enlarged."""
-    driver = next(one for one in answer["pulleys"] if one["role"] == "driver")
-    face_mm, height_mm, count = (
-        driver["face_width_mm"],
-        answer["belt_height_mm"],
-        answer["belt_count"],
-    )
+    face_mm, height_mm = _driver(answer)["face_width_mm"], answer["belt_height_mm"]
     scale = min((SECTION_WIDTH - 36) / face_mm, 22 / height_mm)
-    (x, y), half, height = middle, face_mm / 2 * scale, height_mm * scale
-
-    def box(left: float, top: float, right: float, bottom: float, **look: object) -> str:
-        return polygon([(left, top), (right, top), (right, bottom), (left, bottom)], **look)
-
-    metal = {"fill": METAL, "stroke": INK, "stroke_width": 0.9}
-    bottom = y + height + 12
-    if count:
-        yield box(x - half, y, x + half, bottom, **metal)
-        # A pulley that stays may have more grooves than the new drive has belts.
-        conversion = answer.get("conversion")
-        kept = conversion and conversion["kind"] == "other_belts"
-        grooves = (conversion and kept and conversion["old"]["belt_count"]) or count
-        pitch = 2 * half / (grooves + 0.33)
-        bands = band_set(count) if answer["family"] == "banded" else []
-        for rib in range(grooves):
-            at, top, foot = x + (rib - (grooves - 1) / 2) * pitch, 0.43 * pitch, 0.2 * pitch
-            corners = [
-                (at - top, y),
-                (at + top, y),
-                (at + foot, y + height),
-                (at - foot, y + height),
-            ]
-            yield (
-                polygon(corners, fill=ACCENT)
-                if rib < count
-                else polygon(corners, fill="#fff", **THIN)
-            )
-        left = x - grooves / 2 * pitch
-        for ribs in bands:
-            yield box(
-                left + 0.12 * pitch,
-                y - 0.2 * height - 1,
-                left + (ribs - 0.12) * pitch,
-                y + 0.5,
-                fill=ACCENT,
-            )
-            left += ribs * pitch
-        words = (
-            f"z = {' + '.join(map(str, bands or [count]))}" if len(bands) < 6 else f"z = {count}"
-        )
-    else:
-        belt_half = answer["width_mm"] / 2 * scale
-        yield box(x - half, y + height, x + half, bottom, **metal)
-        yield box(x - belt_half, y, x + belt_half, y + height, fill=ACCENT)
-        for side in (-1, 1) * bool(driver["flange_diameter_mm"]):
-            yield box(x + side * half, y - 2, x + side * (half - 2), y + height, **metal)
-        words = f"b = {plain(answer['belt_width_mm'])} mm"
-    yield text((x, y - 12), words, ACCENT)
-    for side in (-1, 1):
-        yield line((x + side * half, bottom), (x + side * half, bottom + 14), **THIN)
-    yield from dimension(x - half, x + half, bottom + 10, f"{plain(face_mm, 1)} mm")
-    yield text((x, bottom + 42), _("Section, not to scale"), MUTED, font_size=11, **CAPTION)
+    rim = _Rim(*middle, face_mm / 2 * scale, height_mm * scale, scale)
+    yield from _SECTIONS[answer["traits"]["section"]](answer, rim)
+    left, right, bottom = rim.x - rim.half_face, rim.x + rim.half_face, rim.bottom
+    for x in (left, right):
+        yield line((x, bottom), (x, bottom + 14), **THIN)
+    yield from dimension(left, right, bottom + 10, f"{plain(face_mm, 1)} mm")
+    yield text((rim.x, bottom + 42), _("Section, not to scale"), MUTED, font_size=11, **CAPTION)
 
 
 def svg(shapes: Sequence[str], height: float, title: str) -> SafeString:
@@ -216,12 +255,8 @@ def svg(shapes: Sequence[str], height: float, title: str) -> SafeString:
 def captions(answer: Answer) -> Iterator[tuple[str, str]]:
     """For each of two pulleys: its machine with the speed, and its size."""
     for one, name in zip(answer["pulleys"], (_("Driver"), _("Driven machine")), strict=True):
-        size = (
-            f"z = {one['teeth']} · Ø {length(one['pitch_diameter_mm'])}"
-            if one["teeth"]
-            else f"Ø {plain(one['pitch_diameter_mm'])}"
-        )
-        yield f"{name} · {speed(one['rpm'])}\u00a0min⁻¹", f"{size} mm"
+        size = traits.pulley_size(answer["traits"], one)
+        yield f"{name} · {speed(one['rpm'])}\u00a0min⁻¹", size
 
 
 def drawing(answer: Answer, most_height: float = MOST_HEIGHT) -> SafeString:

@@ -10,7 +10,7 @@ from catalog.printing import MISSING, force, mass, num, plain, power, rounded, s
 from drives.engine.answer import Belt, Pulley, Span
 from drives.intake import layout_fields as fields
 from drives.service.answers import Answer
-from drives.wording import labels
+from drives.wording import labels, traits
 
 Item = TypeVar("Item", bound=Mapping[str, object])
 
@@ -62,9 +62,7 @@ def _pulley_name(one: Pulley) -> str:
 
 
 def pulleys(answer: Answer) -> Table[Pulley]:
-    diameter = (
-        _("Pitch Ø") if answer["family"] == "timing" else pgettext("of a V-pulley", "Rated Ø")
-    )
+    diameter = str(traits.DIAMETER_HEADINGS[answer["traits"]["diameter"]])
     return _table(
         answer["pulleys"],
         [
@@ -115,7 +113,7 @@ def spans(answer: Answer) -> Table[Span]:
         return f"{span['from_pulley']}–{span['to_pulley']} · {sides[span['side']]}"
 
     frequencies: list[Column[Span]] = [_figure(_("Span frequency"), "Hz", "frequency_hz", 2)]
-    if answer["family"] != "timing":
+    if answer["traits"]["runs_in"]:
         frequencies = [
             _figure(_("Frequency, new belt"), "Hz", "initial_frequency_hz", 2),
             _figure(_("Frequency, run in"), "Hz", "frequency_hz", 2),

@@ -26,14 +26,16 @@ from catalog.printing import (
     speed,
     torque,
 )
-from drives.engine.answer import Pulley, Setting, Tension
+from drives.engine.answer import Family, Pulley, Setting, Tension
 from drives.engine.explain.design import Design
+from drives.engine.kinds import traits_of
 from drives.intake import fields
 from drives.intake.layout_fields import LAYOUT
 from drives.intake.machine_names import machine_names
 from drives.service import answers, snapshot
 from drives.service.answers import Answer
-from drives.wording import labels, supply
+from drives.wording import labels, supply, traits
+from drives.wording.kinds import words_of
 
 EARLIER_EDITIONS = ("414227/0501",)
 MAIN_ENTRIES = (
@@ -87,7 +89,7 @@ def list_row(design: Design, prices: bool) -> ListRow:
         "designation": design.designation,
         "profile_name": design.profile.name,
         "pulleys": f"{plain(drive.driver_size)} / {plain(drive.driven_size)}",
-        "pulley_unit": _("teeth") if design.profile.toothed else "mm",
+        "pulley_unit": str(traits.SIZE_UNITS[design.profile.traits["size_field"]]),
         "center": length(design.center_mm),
         "rpm": speed(design.driven_rpm),
         "width": plain(design.width_mm, 1),
@@ -142,7 +144,7 @@ def pulleys(answer: Answer) -> list[Row]:
     def row(label: str, symbol: str, unit: str, shown: Callable[[Pulley], str]) -> Row:
         return Row(label, symbol, [shown(one) for one in answer["pulleys"]], unit)
 
-    diameter = _("Pitch diameter") if answer["family"] == "timing" else _("Rated diameter")
+    diameter = str(traits.DIAMETERS[answer["traits"]["diameter"]])
     return _known(
         [
             row(_("Teeth"), "z", "", lambda one: num(one["teeth"])),
@@ -175,7 +177,7 @@ def drive(answer: Answer) -> list[Row]:
     if answer["kind"] == "layout":
         # Its tables give these for each span and shaft.
         a = answer | {"span_mm": None, "static_shaft_load_n": None, "running_shaft_load_n": None}
-    first_fitting = a["highest_shaft_load_n"] if a["family"] != "timing" else None
+    first_fitting = a["highest_shaft_load_n"] if a["traits"]["runs_in"] else None
     rows = [
         (_("Belt length"), "L", plain(a["belt_length_mm"]), "mm"),
         (_("Path length"), "L_w", length(a.get("path_length_mm")), "mm"),
@@ -206,7 +208,7 @@ def gauge_force(value_n: float | None) -> str:
     return num(value_n, 2 if (value_n or 0) < 1000 else 0)
 
 
-def tension(states: Tension, family: str) -> Columns:
+def tension(states: Tension, family: Family) -> Columns:
     """A column for a new belt and one for a belt run in; one for both if they are the same."""
     columns = [states["new"], states["run_in"]]
     heads = [str(labels.STATES["new"]), str(labels.STATES["run_in"])]
@@ -222,15 +224,10 @@ def tension(states: Tension, family: str) -> Columns:
     addition = _("Length addition on %(length)s mm") % {
         "length": plain(columns[0]["measured_length_mm"])
     }
-    of_one = {"wedge": _("Span tension of each belt"), "banded": _("Span tension of each rib")}
+    span_tension = traits.SPAN_TENSIONS[traits_of(family)["tension_of"]]
     rows = [
         row(_("Span frequency"), "f", "Hz", lambda one: frequency(one["frequency_hz"])),
-        row(
-            of_one.get(family, _("Static span tension")),
-            "T",
-            "N",
-            lambda one: force(one["tension_n"]),
-        ),
+        row(str(span_tension), "T", "N", lambda one: force(one["tension_n"])),
         row(_("Test force"), "F", "N", lambda one: gauge_force(one["test_force_n"])),
         row(_("Deflection"), "E_a", "mm", lambda one: length(one["deflection_mm"])),
         row(addition, "A", "mm", lambda one: num(one["length_addition_mm"], 1)),
@@ -285,13 +282,7 @@ def fitting(answer: Answer) -> list[Row]:
 
 def upkeep(answer: Answer) -> Iterator[str]:
     """When to look at the drive again."""
-    if answer["family"] == "timing":
-        yield _("Never force the belt on. Once set, it needs no re-tensioning.")
-    else:
-        yield _(
-            "Re-tension after 0.5 to 4 hours at full load, and check again after about 24 hours."
-        )
-        yield _("Line the grooves up with a straightedge.")
+    yield from map(str, words_of(answer["traits"]).upkeep)
     if any(part["kind"] == "bush" and not part.get("kept") for part in answer["parts"]):
         yield _("Check the bush screws after 0.5 to 1 hour of running.")
 

@@ -12,7 +12,7 @@ from drives.engine.answer import Step
 from drives.engine.rating.steps import OURS, SYMBOL
 from drives.reports.rows import gauge_force
 from drives.service.answers import Answer
-from drives.wording import choices, labels
+from drives.wording import choices, labels, traits
 
 # Enough to follow a step on a calculator.
 OPERAND = Digits(1, significant=5, padded=False)
@@ -66,7 +66,7 @@ def _filled(step: Step) -> str:
 def _looked_up(step: Step, answer: Answer) -> str:
     if load_class := step.get("load_class"):
         return _("load class %(name)s") % {"name": choices.LOAD_CLASSES[load_class]}
-    unit = _("teeth") if answer["family"] == "timing" else "mm"
+    unit = traits.SIZE_UNITS[answer["traits"]["size_field"]]
     return "; ".join(
         f"{speed(cell['rpm'])}\u00a0min⁻¹"
         + (f", {plain(cell['size'])}\u00a0{unit}" if cell["size"] else "")

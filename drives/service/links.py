@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from typing import cast
 from urllib.parse import urlencode
 
 from django.http import QueryDict
@@ -10,7 +11,7 @@ from django.utils import translation
 from catalog.forms import MarkForm
 from catalog.printing import typed
 from drives.engine.assortment import Catalogue
-from drives.engine.duty import Drive
+from drives.engine.duty import SIDES, Drive
 from drives.intake import layout_query
 from drives.intake.conversion_fields import REPLACEMENT
 from drives.intake.fields import BELT, KEPT, PULLEYS, WANTED, Field
@@ -82,17 +83,18 @@ def key_of(drive: Drive) -> str:
 
 def drive_of(key: str, catalogue: Catalogue) -> Drive | None:
     """None for a key that names no drive that could be rated."""
-    with suppress(ValueError, KeyError):
+    with suppress(ValueError, KeyError, OverflowError):
         slug, *figures = key.rsplit("_", 4)
         driver, driven, length_mm, breadth = map(float, figures)
-        profile = catalogue[slug]
+        kind, drive = catalogue[slug].kind, Drive(slug, driver, driven, length_mm, breadth)
+        # A request keeps a size as it is only if a pulley can have it: teeth are whole.
         sizes_fit = all(
-            1 <= size <= 5000 and (size % 1 == 0 or not profile.toothed)
-            for size in (driver, driven)
+            1 <= size <= 5000 and kind.request_fields(drive)[f"{side}_{kind.size_field}"] == size
+            for side, size in zip(SIDES, (driver, driven), strict=True)
         )
         made = length_mm in catalogue.lengths.of(catalogue.index[slug])
         if sizes_fit and made and (catalogue.index[slug], breadth) in catalogue.options.number:
-            return Drive(slug, driver, driven, length_mm, breadth)
+            return drive
     return None
 
 
@@ -123,10 +125,10 @@ def edit_path(answer: Answer) -> str:
 
 
 def _drive_in(answer: Answer) -> Drive:
-    driver = answer["driver_teeth"] or answer["driver_diameter_mm"]
-    driven = answer["driven_teeth"] or answer["driven_diameter_mm"] or 0
-    breadth = answer["belt_width_mm"] or answer["belt_count"] or 0
-    return Drive(answer["profile"], driver, driven, answer["belt_length_mm"] or 0, breadth)
+    traits, figures = answer["traits"], cast(Mapping[str, float], answer)
+    driver, driven = (figures[f"{side}_{traits['size_field']}"] or 0 for side in SIDES)
+    length_mm, breadth = answer["belt_length_mm"] or 0, answer[traits["breadth_field"]] or 0
+    return Drive(answer["profile"], driver, driven, length_mm, breadth)
 
 
 def duty_point_query(answer: Answer) -> str:

@@ -3,6 +3,8 @@
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from drives.wording.kinds import of_all
+
 DRIVER_MACHINES = {
     "electric_motor": _("Electric motor"),
     "servo_motor": _("Servo or stepper motor"),
@@ -77,7 +79,7 @@ IDLER_SPANS = {"slack": _("slack side"), "tight": _("tight side")}
 IDLER_MOUNTS = {"movable": _("movable (sprung)"), "fixed": _("fixed")}
 EXPOSURES = {"oil": _("Oil"), "water": _("Water"), "acid": _("Acid"), "dust": _("Dust")}
 BORE_TYPES = {"any": _("either"), "plain": _("plain bore"), "taper": _("taper bush")}
-FAMILIES = {"timing": _("Timing belts"), "wedge": _("V-belts"), "banded": _("Kraftbänder")}
+FAMILIES = of_all(lambda words: words.families)
 SORTS = {
     "recommended": _("Recommended"),
     "price": _("Price"),

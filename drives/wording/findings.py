@@ -1,15 +1,15 @@
 """What a finding says: what is wrong, by how much, and what would cure it."""
 
-from collections.abc import Callable
-
 from django.utils.translation import gettext as _
 
 from drives.engine.answer import BareFinding, Values
-from drives.wording import choices, labels
+from drives.wording import choices, kinds, labels
 from drives.wording.figures import fill
+from drives.wording.kinds.words import Wording
 
-Wording = Callable[[Values], str]
-WORDINGS: dict[str, Wording] = {}
+WORDINGS: dict[str, Wording] = {
+    function.__name__: function for words in kinds.WORDS.values() for function in words.findings
+}
 
 
 def wording(function: Wording) -> Wording:
@@ -85,25 +85,9 @@ def pulley_too_small(v: Values) -> str:
 
 
 @wording
-def cast_iron_speed(v: Values) -> str:
-    text = _(
-        "Cast iron is allowed up to %(limit_m_s)s m/s and runs here at %(speed_m_s)s m/s. Use a steel pulley made to order, or smaller pulleys."
-    )
-    return fill(text, v)
-
-
-@wording
 def belt_speed(v: Values) -> str:
     text = _(
         "The belt runs at %(speed_m_s)s m/s, above its limit of %(limit_m_s)s m/s. Use smaller pulleys."
-    )
-    return fill(text, v)
-
-
-@wording
-def table_edge(v: Values) -> str:
-    text = _(
-        "At %(speed_m_s)s m/s the rating comes from the edge of the table, which above %(limit_m_s)s m/s looks extrapolated. Have the maker confirm it, or use smaller pulleys."
     )
     return fill(text, v)
 
@@ -256,32 +240,6 @@ def antistatic(v: Values) -> str:
 
 
 @wording
-def few_teeth_in_mesh(v: Values) -> str:
-    text = _(
-        "Only %(teeth)s teeth are in mesh, so the rating is multiplied by %(factor)s. Longer centres or a larger small pulley help."
-    )
-    return fill(text, v)
-
-
-@wording
-def wider_than_pulley(v: Values) -> str:
-    text = _(
-        "The belt (%(width_mm)s mm) is wider than the small pulley's diameter (%(diameter_mm)s mm) and may track badly. Use larger pulleys."
-    )
-    return fill(text, v)
-
-
-@wording
-def flanges(v: Values) -> str:
-    if not v["flanged"]:
-        return _("No pulley has flanges to guide the belt. Have flanges fitted to one.")
-    text = _(
-        "From centres of %(from_mm)s mm both pulleys need flanges, and only one has them. Have flanges fitted to the other."
-    )
-    return fill(text, v)
-
-
-@wording
 def environment(v: Values) -> str:
     on_oil = {
         "limited": _(
@@ -323,34 +281,11 @@ def balancing(v: Values) -> str:
 
 
 @wording
-def flex_rate(v: Values) -> str:
-    text = _(
-        "The belt is bent %(rate_hz)s times a second; %(limit_hz)s are allowed. Use a longer belt."
-    )
-    return fill(text, v)
-
-
-@wording
 def wrap_angle(v: Values) -> str:
     text = _(
         "The belt wraps only %(wrap_deg)s°; %(limit_deg)s° are needed. Longer centres or an outside idler help."
     )
     return fill(text, v)
-
-
-@wording
-def high_tension(v: Values) -> str:
-    text = _(
-        "The tension of %(tension_n)s N is above the guide value of %(limit_n)s N. Check shafts and bearings, or add a belt."
-    )
-    return fill(text, v)
-
-
-@wording
-def aramid_loads(v: Values) -> str:
-    return _(
-        "Aramid cord hardly stretches and asks much of shafts and bearings. A sprung idler is preferred. When converting a drive, have the tension checked."
-    )
 
 
 @wording

@@ -6,6 +6,7 @@ from drives.engine.answer import Values
 from drives.wording import findings
 from drives.wording.figures import fill
 from drives.wording.findings import wording
+from drives.wording.kinds import timing
 
 
 @wording
@@ -136,6 +137,6 @@ def pulleys_overlap(v: Values) -> str:
 @wording
 def flanges(v: Values) -> str:
     if not v["flanged"] or v.get("pulleys", 2) == 2:
-        return findings.flanges(v)
+        return timing.flanges(v)
     text = _("Pulleys that are %(from_mm)s mm or more apart both need flanges. Have them fitted.")
     return fill(text, v)

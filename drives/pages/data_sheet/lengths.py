@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from catalog import printing
 from drives.engine import geometry
@@ -15,6 +13,8 @@ from drives.engine.duty import Drive
 from drives.engine.ranges import Profile
 from drives.pages.data_sheet.selection import Address
 from drives.service.links import key_of
+from drives.wording import traits
+from drives.wording.kinds import words_of
 
 # A row shows this many until all are asked for.
 MOST_SHOWN = 5
@@ -48,22 +48,15 @@ def choice(
     key, profile, shown = key_of(own), catalogue[own.profile], drives
     if address.unfolded != key:
         shown = _nearest(drives, chosen if chosen and chosen in drives else own)
-    numbers, lengths = _inch_numbers(profile), []
+    numbers, lengths = words_of(profile.traits).length_names(profile), []
     for drive, center_mm in zip(shown, _centers_mm(profile, shown), strict=True):
         note = f"a = {printing.length(center_mm)}"
         if drive.breadth != own.breadth:
-            note += f" · {_breadth(profile, drive.breadth)}"
+            note += f" · {traits.breadth(profile.traits, drive.breadth)}"
         length = numbers.get(drive.length_mm) or printing.plain(drive.length_mm)
         lengths.append(Length(length, note, address.picking(drive), drive == chosen))
     all_url = address.changed(lengths=key) if len(shown) < len(drives) else ""
     return Choice(lengths, len(drives), all_url)
-
-
-def _inch_numbers(profile: Profile) -> dict[float, str]:
-    """Belts such as B 42 and 3V 710 are known by these, and not by their length."""
-    if profile.toothed:
-        return {}
-    return {one.length_mm: f"{profile.section} {one.code}" for one in profile.lengths if one.code}
 
 
 def _nearest(drives: Sequence[Drive], around: Drive) -> Sequence[Drive]:
@@ -75,12 +68,3 @@ def _centers_mm(profile: Profile, drives: Sequence[Drive]) -> Floats:
     sizes = sorted((drives[0].driver_size, drives[0].driven_size))
     small_mm, large_mm = (np.full(len(drives), size * profile.mm_per_size) for size in sizes)
     return geometry.center_mm(np.array([drive.length_mm for drive in drives]), large_mm, small_mm)
-
-
-def _breadth(profile: Profile, breadth: float) -> str:
-    if profile.toothed:
-        return _("%(width)s mm wide") % {"width": printing.plain(breadth)}
-    count = int(breadth)
-    if profile.banded:
-        return ngettext("%(count)s rib", "%(count)s ribs", count) % {"count": count}
-    return ngettext("%(count)s belt", "%(count)s belts", count) % {"count": count}

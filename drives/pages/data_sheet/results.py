@@ -195,9 +195,20 @@ class Results:
         designs = filter(None, chain([first], nearby, [last]))
         return fixed_centers.offer(designs, self.wanted, links.carried(self.parameters))
 
+    @property
+    def fixed_center_mm(self) -> float | None:
+        duty = self.wanted.duty
+        return duty.center_min_mm if duty.center_min_mm == duty.center_max_mm else None
+
     def fixed_center_offer(self) -> fixed_centers.Offer | None:
         """For a drive that fits centres which cannot move at all."""
-        duty = self.wanted.duty
-        if not (self.total and duty.center_min_mm and duty.center_min_mm == duty.center_max_mm):
+        if not (self.total and self._chosen and self.fixed_center_mm):
             return None
-        return self._with_idler(first=self._designs[self._chosen]) if self._chosen else None
+        return self._with_idler(first=self._designs[self._chosen])
+
+    def fixed_layout_query(self) -> str:
+        """For programs: what `/layout/from-drive/` takes to give the chosen drive an idler."""
+        if not (self.fixed_center_mm and (answer := self.chosen())):
+            return ""
+        center = {"fixed_center_mm": self.fixed_center_mm}
+        return links.query({**answer["request"], **center, **links.carried(self.parameters)})

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from catalog import numbers
 from drives import service
 from drives.engine.assortment import Catalogue
+from drives.engine.kinds import KINDS
 from drives.engine.ranges import Profile
 from drives.intake import layout_fields as fields
 from drives.intake import layout_query as query
@@ -90,16 +91,16 @@ def without_other_breadth(request: Request, catalogue: Catalogue) -> Request:
     """The page keeps a width and a number of belts, and shows the one that the profile takes."""
     if not (profile := _profile(request, catalogue)):
         return request
-    other = "belt_count" if profile.toothed else "belt_width_mm"
-    return {name: value for name, value in request.items() if name != other}
+    others = {kind.breadth_field for kind in KINDS} - {profile.kind.breadth_field}
+    return {name: value for name, value in request.items() if name not in others}
 
 
 def sketch(request: Request, catalogue: Catalogue) -> Answer | None:
     """The geometry alone, under a stand-in duty: enough to draw while other entries are wrong."""
     if not (profile := _profile(request, catalogue)):
         return None
-    widths = [width.width_mm for width in profile.widths]
-    breadth = {"belt_width_mm": min(widths, default=1)} if profile.toothed else {"belt_count": 2}
+    # Any breadth that the profile takes will do: one of its widths, or else a count.
+    breadth = {profile.kind.breadth_field: min((one.width_mm for one in profile.widths), default=2)}
     pulleys = [
         {**pulley, "power_kw": 0.01 if pulley.get("role") == "driven" else None, "shaft_mm": None}
         for pulley in query.pulleys_of(request)
@@ -142,9 +143,8 @@ def _new_pulley(
     """In a span of the belt, if there is one yet; otherwise an empty row."""
     added = None
     if drawn := sketch(request, catalogue):
-        side = "outside" if drawn["family"] == "timing" else "inside"
         added = (
-            proposals.with_idler(drawn, side, {})
+            proposals.with_idler(drawn, drawn["traits"]["idler_side"], {})
             if role == "idler"
             else proposals.with_driven(drawn)
         )

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from typing import Literal
 
 from drives import service
 from drives.engine import path
-from drives.engine.answer import Belt, Movable, Pulley
+from drives.engine.answer import Belt, BreadthField, Movable, Pulley
+from drives.engine.kinds.timing.layout import TOOTHED_INSIDE_UP_TO
 from drives.engine.layout import belts, rules
 from drives.engine.layout.plan import face_to_pitch_mm
 from drives.engine.layout.rated import Rated
@@ -24,6 +26,11 @@ MOST_IDLER_WRAP_DEG = 60
 LEAST_IDLER_WRAP_DEG = 6
 MOST_BELTS_TRIED = 24
 MOST_WIDENINGS = 2
+# By a request's field, the value in which `underpowered` names the breadth that would do.
+_CURES: dict[BreadthField, Literal["width_mm", "belt_count"]] = {
+    "belt_width_mm": "width_mm",
+    "belt_count": "belt_count",
+}
 
 
 def from_drive(drive: Answer, fixed_center_mm: float | None) -> Request:
@@ -48,7 +55,7 @@ def from_drive(drive: Answer, fixed_center_mm: float | None) -> Request:
         return proposal
     # A wider belt can need another idler, which changes the wrap again.
     for _attempt in range(MOST_WIDENINGS):
-        if not (wider := _sufficient_breadth(proposal)):
+        if not (wider := _sufficient_breadth(proposal, drive["traits"]["breadth_field"])):
             break
         proposal = _best_idler(request | wider, given)
     return proposal
@@ -65,11 +72,11 @@ def _findings(request: Request) -> list[Finding]:
 
 
 def _best_idler(request: Request, wishes: Request) -> Request:
-    """Of equals, the first: outside for a timing belt's mesh, inside for a wedge belt's life."""
+    """Of equals, the one on the side that is best for this kind of belt."""
     plain = service.check_layout(request)
     if "errors" in plain:
         return request
-    sides = ["outside", "inside"] if plain["family"] == "timing" else ["inside", "outside"]
+    sides = list(dict.fromkeys([plain["traits"]["idler_side"], "inside", "outside"]))
     if wishes.get("idler") in sides:
         sides = [wishes["idler"]]
     tried = [proposal for side in sides for proposal in _tensioned(plain, side, wishes)]
@@ -83,15 +90,12 @@ def _faults(request: Request) -> tuple[int, bool, int]:
     return others.count("error"), len(others) < len(findings), others.count("warning")
 
 
-def _sufficient_breadth(request: Request) -> Request:
+def _sufficient_breadth(request: Request, breadth_field: BreadthField) -> Request:
     """The width or the number of belts that the idler's factor calls for, if it is more."""
     findings = _findings(request)
     cures = [one["values"] for one in findings if one["code"] == "underpowered"]
-    if "belt_width_mm" in request:
-        width_mm = max((values.get("width_mm") or 0 for values in cures), default=0)
-        return {"belt_width_mm": width_mm} if width_mm else {}
-    count = max((values.get("belt_count") or 0 for values in cures), default=0)
-    return {"belt_count": int(count)} if count else {}
+    breadth = max((values.get(_CURES[breadth_field]) or 0 for values in cures), default=0)
+    return only({breadth_field: breadth or None}, BELT)
 
 
 def _tensioned(plain: Answer, side: str, wishes: Request) -> Iterator[Request]:
@@ -194,23 +198,39 @@ def _beside(answer: Answer, at: int, share: float, outwards_mm: float) -> Pulley
 def _idler_size(
     profile: Profile, inside: bool, smallest_mm: float, wishes: Request
 ) -> tuple[PulleyKeys, float]:
-    """The size that was asked for, or else the least that the rules allow; and its pitch Ø.
-
-    A grooved idler is as large as the smallest loaded pulley, so that it bends the belt no more
-    than the rating allows for.
-    """
+    """The size that was asked for, or else the least that the rules allow; and its pitch Ø."""
     wished_mm = wishes.get("idler_diameter_mm")
     least_mm = rules.least_idler_mm(profile, inside, smallest_mm)
-    if inside and wishes.get("idler_kind") != "flat":
-        if not profile.toothed:
-            pitch_mm = wished_mm or max(smallest_mm, least_mm)
-            return {"pitch_diameter_mm": pitch_mm}, pitch_mm
-        catalogue = snapshot.current()
-        sizes = catalogue.sizes.of(catalogue.index[profile.slug]).tolist() or [profile.min_size]
-        teeth = round(wished_mm / profile.mm_per_size if wished_mm else sizes[0])
-        return {"teeth": teeth}, teeth * profile.mm_per_size
-    if inside and profile.toothed:
-        least_mm = max(least_mm, (rules.TOOTHED_INSIDE_UP_TO + 1) * profile.mm_per_size)
+    if inside:
+        gripping, least_flat_size = _INSIDE[profile.traits["pulley"]]
+        if wishes.get("idler_kind") != "flat":
+            return gripping(profile, wished_mm, max(smallest_mm, least_mm))
+        least_mm = max(least_mm, least_flat_size * profile.mm_per_size)
     step_mm = 10 if least_mm > 30 else 2
     own_mm = wished_mm or step_mm * math.ceil(round(least_mm / step_mm, 9))
     return {"diameter_mm": own_mm}, own_mm + 2 * face_to_pitch_mm(profile, inside)
+
+
+def _toothed_idler(
+    profile: Profile, wished_mm: float | None, _loaded_mm: float
+) -> tuple[PulleyKeys, float]:
+    """The smallest pulley of the range."""
+    catalogue = snapshot.current()
+    sizes = catalogue.sizes.of(catalogue.index[profile.slug]).tolist() or [profile.min_size]
+    teeth = round(wished_mm / profile.mm_per_size if wished_mm else sizes[0])
+    return {"teeth": teeth}, teeth * profile.mm_per_size
+
+
+def _grooved_idler(
+    _profile: Profile, wished_mm: float | None, loaded_mm: float
+) -> tuple[PulleyKeys, float]:
+    """As large as the smallest loaded pulley, so that it bends the belt no more than is rated."""
+    pitch_mm = wished_mm or loaded_mm
+    return {"pitch_diameter_mm": pitch_mm}, pitch_mm
+
+
+# By the trait `pulley`: an inside idler that is shaped like them, and the least size of a flat one.
+_INSIDE = {
+    "toothed": (_toothed_idler, TOOTHED_INSIDE_UP_TO + 1),
+    "grooved": (_grooved_idler, 0),
+}

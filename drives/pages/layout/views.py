@@ -86,10 +86,8 @@ def from_drive(request: HttpRequest) -> HttpResponse:
     if errors or not is_design(drive):
         return refused(request, errors)
     proposal = proposals.from_drive(drive, center.numbers.get("fixed_center_mm"))
-    if (proposal.get("belt_width_mm"), proposal.get("belt_count")) != (
-        drive["belt_width_mm"],
-        drive["belt_count"],
-    ):
+    breadth_field = drive["traits"]["breadth_field"]
+    if proposal[breadth_field] != drive[breadth_field]:
         text = _("With an idler, %(belt)s no longer carries the load. This proposal is wider.")
         messages.info(request, text % {"belt": drive["designation"]})
     return HttpResponseRedirect(_path(request, proposal))
