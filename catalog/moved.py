@@ -193,6 +193,8 @@ MOVED = {
     "drives.desk.views.lists:MOST_WORDS": "drives.desk.inbox.search:MOST_WORDS",
     "drives.engine.conversion.plant:FLOW_MACHINES": "drives.engine.machines:FLOW_MACHINES",
     "drives.engine.layout.steps:Step": "drives.engine.answer:Step",
+    "drives.engine.arrays:Lines": "drives.engine.arrays:Curves",
+    "drives.engine.comparison:Kind": "drives.engine.comparison:Change",
     "drives.engine.assortment:SEARCHED_BELTS": "drives.engine.kinds.v_belts:SEARCHED_BELTS",
     "drives.engine.assortment:SEARCHED_RIBS": "drives.engine.kinds.v_belts:SEARCHED_RIBS",
     "drives.engine.conversion.plant:SLIP": "drives.engine.kinds.friction:SLIP",

@@ -65,7 +65,7 @@ class Bands:
         return self._values[self._limits.place(owner, value)]
 
 
-class Lines:
+class Curves:
     """Tables of points, one for each owner: linear between them, and level beyond the ends."""
 
     def __init__(self, tables: Iterable[Sequence[tuple[float, float]]]) -> None:

@@ -2,7 +2,8 @@
 
 from typing import Annotated, Literal, TypedDict
 
-Kind = Literal["same_belts", "other_belts", "other_pulleys", "timing"]
+# What a replacement changes.
+Change = Literal["same_belts", "other_belts", "other_pulleys", "timing"]
 
 
 class Running(TypedDict):
@@ -48,7 +49,7 @@ class Basis(TypedDict):
 
 
 class Conversion(TypedDict):
-    kind: Kind
+    kind: Change
     old: Running
     new: Running
     speed_change_pct: float

@@ -7,7 +7,7 @@ from itertools import chain, pairwise
 
 import numpy as np
 
-from drives.engine.arrays import Floats, Ints, Lines, Ragged
+from drives.engine.arrays import Curves, Floats, Ints, Ragged
 from drives.engine.ranges import BandTable, Cells, Profile
 
 
@@ -97,14 +97,14 @@ class WedgeLengthFactors:
 
     def __init__(self, profiles: Sequence[Profile]) -> None:
         points, curves = zip(*map(_length_curve, profiles), strict=True) if profiles else ((), ())
-        self._lines = Lines(points)
+        self._curves = Curves(points)
         self._slope, self._reference_mm, self._cap_mm = np.array(curves, float).reshape(-1, 3).T
         longest = self.read(np.arange(len(profiles)), np.full(len(profiles), 1e6))
         self.highest: Floats = np.maximum(longest, [max(f for _, f in own) for own in points])
 
     def read(self, profile: Ints, length_mm: Floats) -> Floats:
         ratio = np.fmin(length_mm, self._cap_mm[profile]) / self._reference_mm[profile]
-        return self._lines.read(profile, length_mm) + self._slope[profile] * np.log(ratio)
+        return self._curves.read(profile, length_mm) + self._slope[profile] * np.log(ratio)
 
 
 def _length_curve(profile: Profile) -> tuple[BandTable, tuple[float | None, ...]]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from drives.engine.answer import BareAnswer, Values, known
-from drives.engine.comparison import Conversion, Kind, Running, Saving
+from drives.engine.comparison import Change, Conversion, Running, Saving
 from drives.engine.conversion import energy
 from drives.engine.conversion.plant import Plant
 from drives.engine.duty import SIDES, Drive, Duty
@@ -60,7 +60,7 @@ class Replacement(Design):
         return self.plant.design.wheels if self.keeps_pulleys else super().wheels
 
     @property
-    def kind(self) -> Kind:
+    def kind(self) -> Change:
         if self.drive == self.plant.design.drive:
             return "same_belts"
         if not self.profile.slips:
