@@ -1,11 +1,14 @@
 """Fixtures for all tests. Every test database holds the shipped catalogue."""
 
+import re
 import shutil
+from unittest.mock import patch
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.contrib.auth.models import Permission
 from django.db import connection
+from django.http import HttpResponse
 from django.utils import translation
 from hypothesis import settings as hypothesis_settings
 from playwright.sync_api import sync_playwright
@@ -41,6 +44,18 @@ def django_db_setup(django_db_setup, django_db_blocker):
             databases.save_copy(connection.settings_dict["NAME"])
         spared = databases.catalogue_spared()
     with spared:
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def tags_on_one_line():
+    """In `response.text`, so that no test depends on where the formatter wraps a tag."""
+
+    def text(response):
+        whole = response.content.decode(response.charset)
+        return re.sub(r"<\w[^<>\n]*\n[^<>]*>", lambda tag: re.sub(r"\s*\n\s*", " ", tag[0]), whole)
+
+    with patch.object(HttpResponse, "text", property(text)):
         yield
 
 

@@ -39,7 +39,10 @@ def test_a_profile_shows_its_tables_sources_and_corrections(client):
         "Marked: 25.00 kW at 2100 min⁻¹", "For a belt 30 mm wide",
     ]:  # fmt: skip
         assert expected in shown
-    assert re.findall(r'aria-current="true"><th[^>]*>(\d+)', response.text) == ["2000", "2200"]
+    assert re.findall(r'aria-current="true">\s*<th[^>]*>\s*(\d+)', response.text) == [
+        "2000",
+        "2200",
+    ]
     assert "/check/?belt=1200+8M+HL+30&amp;profile=omega-hl-8m" in response.text
     assert "/check/?driver_teeth=36&amp;belt=8M" in response.text
 

@@ -2,6 +2,7 @@ import pytest
 from django.contrib.auth.models import Group
 from django.test import Client
 
+from drives.reports import pdf
 from drives.site import accounts
 from tests.desk import steps
 
@@ -9,6 +10,17 @@ from tests.desk import steps
 @pytest.fixture(autouse=True)
 def unlimited(settings):
     settings.RATE_LIMITS = dict.fromkeys(settings.RATE_LIMITS, 0)
+
+
+@pytest.fixture(autouse=True)
+def typeset(monkeypatch):
+    """Until a test calls this, a PDF is just its HTML, which `steps.pdf_text` typesets to read it.
+
+    Typesetting takes most of a test's time.
+    """
+    real = pdf.from_html
+    monkeypatch.setattr(pdf, "from_html", str.encode)
+    return lambda: monkeypatch.setattr(pdf, "from_html", real)
 
 
 @pytest.fixture

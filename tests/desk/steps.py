@@ -14,6 +14,7 @@ from pypdf import PdfReader
 
 from drives.desk.models import Design, Inquiry
 from drives.desk.texts import form_key
+from drives.reports import pdf
 
 CONTACT = {
     "company": "Müller Fördertechnik",
@@ -111,7 +112,9 @@ def text_of(response):
     return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", main)).split())
 
 
-def pdf_text(content):
+def pdf_text(content, from_html=pdf.from_html):
+    if not content.startswith(b"%PDF"):
+        content = from_html(content.decode())
     return " ".join(
         " ".join(p.extract_text() for p in PdfReader(io.BytesIO(content)).pages).split()
     )

@@ -87,7 +87,8 @@ def test_attempts_with_many_names_are_limited_too(client, settings):
     assert client.get("/accounts/login/").status_code == 200
 
 
-def test_the_settings_reach_pages_sheets_and_mail(admin_client, client, mailoutbox):
+def test_the_settings_reach_pages_sheets_and_mail(admin_client, client, mailoutbox, typeset):
+    typeset()
     assert admin_client.get("/admin/site/sitesettings/").url == SETTINGS
     assert admin_client.get(SETTINGS).status_code == 200
     entries = {

@@ -19,7 +19,8 @@ WIDE = FAN_WANTED | {"center_mm": "", "center_min_mm": 400, "center_max_mm": 150
 
 def rows(response):
     return re.findall(
-        r"(?s)<tbody[^>]*><tr[^>]*><th scope=\"row\"><a id=\"all-.*?</tbody>", response.text
+        r"(?s)<tbody[^>]*>\s*<tr[^>]*>\s*<th scope=\"row\">\s*<a id=\"all-.*?</tbody>",
+        response.text,
     )
 
 
@@ -126,7 +127,7 @@ def test_a_select_groups_every_profile_by_series(client, path):
     text = client.get(path, TEXTILE_DRIVE if path != "/layout/" else {}).text
     select = re.search(r'(?s)<select id="id_profile".*?</select>', text)[0]
     catalogue, offered = snapshot.current(), []
-    for label, options in re.findall(r'<optgroup label="([^"]*)"(.*?)</optgroup>', select):
+    for label, options in re.findall(r'(?s)<optgroup label="([^"]*)"(.*?)</optgroup>', select):
         offered += (own := re.findall(r'value="([^"]*)"', options))
         assert {catalogue[slug].series_name for slug in own} == {label.partition(": ")[2]}
     assert sorted(offered) == sorted(catalogue.index)

@@ -1,19 +1,10 @@
 import pytest
 
-from drives.reports import pdf
 from tests.desk import steps as desk_steps
-from tests.desk.conftest import colleague, desk, unlimited, unwritable
+from tests.desk.conftest import colleague, desk, typeset, unlimited, unwritable
 from tests.sales import steps
 
-__all__ = ["colleague", "desk", "unlimited", "unwritable"]
-
-
-@pytest.fixture(autouse=True)
-def typeset(monkeypatch):
-    """Until a test calls this, a PDF is just its HTML: typesetting takes most of a test's time."""
-    real = pdf.from_html
-    monkeypatch.setattr(pdf, "from_html", str.encode)
-    return lambda: monkeypatch.setattr(pdf, "from_html", real)
+__all__ = ["colleague", "desk", "typeset", "unlimited", "unwritable"]
 
 
 @pytest.fixture
