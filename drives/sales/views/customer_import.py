@@ -88,6 +88,6 @@ def _imported(request: HttpRequest, table: Table, file: Attachment) -> bool:
     with suppress(OSError):
         uploads.delete_unused(file.form_key, [file.file.name or ""])
     message = _("Records added: %(new)s. Records changed: %(changed)s. Rows left out: %(left)s.")
-    counts = {"new": plan.new, "changed": plan.changed, "left": plan.problems}
-    messages.success(request, message % {name: num(len(rows)) for name, rows in counts.items()})
+    counts = {"new": len(plan.new), "changed": len(plan.changed), "left": len(plan.problems)}
+    messages.success(request, message % {name: num(count) for name, count in counts.items()})
     return True
