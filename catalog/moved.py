@@ -18,6 +18,7 @@ MOVED = {
     "catalog.markings.names": "catalog.markings.section_names",
     "catalog.markings.short_names": "catalog.markings.v_sections",
     "catalog.markings.sifting": "catalog.markings.sieve",
+    "catalog.help.service:TROUBLESHOOTING": "catalog.help.symptoms:TROUBLESHOOTING",
     "catalog.markings.clues:Names": "catalog.markings.clues:Brands",
     "catalog.markings.products:Stock": "catalog.markings.products:SectionRange",
     "catalog.markings.section_names:certain": "catalog.markings.sections:certain",

@@ -5,7 +5,8 @@ from catalog.help.belts import BELTS
 from catalog.help.converting import CONVERTING
 from catalog.help.findings import FINDINGS
 from catalog.help.hardware import FLANGES_AND_IDLERS, PULLEY_TOLERANCES
-from catalog.help.service import FITTING, TROUBLESHOOTING
+from catalog.help.service import FITTING
+from catalog.help.symptoms import TROUBLESHOOTING
 
 SECTIONS = (
     FINDINGS,

@@ -12,6 +12,8 @@ from django.views.decorators.vary import vary_on_headers
 from catalog import markings
 from catalog.forms import MarkForm
 from catalog.help import SECTIONS
+from catalog.help.diagnosis import Diagnosis
+from catalog.help.symptoms import ALL_FAULTS
 from catalog.models import Article, Bush, Correction, Profile
 from catalog.pages.diagrams import diagrams
 from catalog.pages.overview import guides, overview
@@ -77,7 +79,9 @@ def bushes(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def help_page(request: HttpRequest) -> HttpResponse:
-    return render(request, "catalog/help/index.html", {"sections": SECTIONS})
+    diagnoses = [Diagnosis(faults, request.GET, {}) for faults in ALL_FAULTS]
+    context = {"sections": SECTIONS, "diagnoses": diagnoses}
+    return render(request, "catalog/help/index.html", context)
 
 
 def _marked(form: MarkForm) -> dict[str, object]:

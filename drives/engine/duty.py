@@ -139,6 +139,8 @@ class Duty:
     # In a replacement, the pulleys that stay: `none`, `both`, `driver` or `driven`.
     kept_pulleys: str = "none"
     other_make: bool = False
+    # Where the shafts of an existing drive stand. Unlike `center_mm`, it sets no limit.
+    measured_center_mm: float | None = None
 
     priority: str = "usual"
     load_pattern: str | None = None

@@ -79,7 +79,7 @@ class ConversionEntries:
         if not math.isfinite(old.center_mm):
             entries.refuse("belt_length_mm", _("This belt does not go round these pulleys."))
             return
-        center_mm = values.get("center_mm", old.center_mm)
+        center_mm = Plant(old, Terms()).center_mm
         outside = _("The shafts stand %(center)s mm apart, which must be within the travel.")
         for name, side in (("center_min_mm", 1), ("center_max_mm", -1)):
             if side * (entries.numbers.get(name, center_mm) - center_mm) > 0.005:

@@ -12,7 +12,9 @@ from drives.intake.fields import BELT, CHECK, Field, fields_of
 
 YEARLY_HOURS = replace(n.HOURS.within(1, 8784), prefers_thousands=True)
 EFFICIENCY = n.PERCENT.within(50, 100)
-TARIFF = Quantity("", 0.001, 1000, {"ct": 0.01, "cent": 0.01, "€": 1, "eur": 1})
+TARIFF = Quantity(
+    "", 0.001, 1000, {"ct": 0.01, "cent": 0.01, "€": 1, "eur": 1, "chf": 1, "gbp": 1, "usd": 1}
+)
 
 
 class TermsKeys(TypedDict, total=False):
@@ -61,7 +63,9 @@ class OldKeys(TypedDict, total=False):
     old_belt_count: Annotated[int, replace(BELT["belt_count"], label=_("Old drive: belts or ribs"))]
     old_driver_diameter_mm: Annotated[float, Field(_("Old drive: driver pulley"), n.LENGTH)]
     old_driven_diameter_mm: Annotated[float, Field(_("Old drive: driven pulley"), n.LENGTH)]
-    old_other_make: Annotated[bool, Field(_("Old drive: belts of another make"), default=False)]
+    old_other_make: Annotated[
+        bool, Field(_("Old drive: belts of another or an unknown make"), default=False)
+    ]
 
 
 TERMS, OLD = fields_of(TermsKeys), fields_of(OldKeys)

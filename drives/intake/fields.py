@@ -234,6 +234,7 @@ class KeptKeys(TypedDict, total=False):
     other_make: Annotated[
         bool, Field(_("The belt is of another or an unknown make"), default=False)
     ]
+    measured_center_mm: Annotated[float, Field(_("Centre distance now"), n.CENTER)]
 
 
 KEPT = fields_of(KeptKeys)

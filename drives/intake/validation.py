@@ -226,6 +226,12 @@ def _examine_speeds(entries: Entries) -> None:
 
 def examine_belt(entries: Entries, profile: Profile) -> None:
     """Whether the profile is made in this length and breadth."""
+    examine_breadth(entries, profile)
+    if length_mm := entries.numbers.get("belt_length_mm"):
+        _examine_length(entries, profile, length_mm)
+
+
+def examine_breadth(entries: Entries, profile: Profile) -> None:
     values = entries.numbers
     own = profile.kind.breadth_field
     entries.require(own)
@@ -239,8 +245,6 @@ def examine_belt(entries: Entries, profile: Profile) -> None:
         entries.refuse(own, message % {"profile": profile.name, "widths": widths})
     if profile.banded and values.get(own) == 1:
         entries.refuse(own, _("A Kraftband has at least two ribs."))
-    if length_mm := values.get("belt_length_mm"):
-        _examine_length(entries, profile, length_mm)
 
 
 def _examine_length(entries: Entries, profile: Profile, length_mm: float) -> None:

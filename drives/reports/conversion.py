@@ -139,7 +139,10 @@ def basis(options: Sequence[Answer]) -> Iterator[str]:
     )
     yield _("The slide allows centres from %(low)s to %(high)s.") % {"low": low, "high": high}
     if (old := options[0]["conversion"]["old"])["other_make"]:
-        yield _("The old belts are of another make, and are rated as %(profile_name)s.") % old
+        yield (
+            _("The old belts are not known to be this product, and are rated as %(profile_name)s.")
+            % old
+        )
     if "measured_driven_rpm" in request:
         yield _("The old drive's speed is the one measured.")
     else:

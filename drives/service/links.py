@@ -1,5 +1,6 @@
 """Requests as addresses: the URL reproduces a calculation."""
 
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import cast
@@ -15,7 +16,7 @@ from drives.engine.duty import SIDES, Drive
 from drives.intake import layout_query
 from drives.intake.conversion_fields import REPLACEMENT
 from drives.intake.fields import BELT, KEPT, PULLEYS, WANTED, Field
-from drives.intake.layout_fields import LAYOUT
+from drives.intake.layout_fields import LAYOUT, MOST_PULLEYS
 from drives.service import snapshot
 from drives.service.answers import Answer
 
@@ -146,4 +147,15 @@ def tension_path(answer: Answer) -> str:
         "tension_n": answer["static_tension_n"],
     }
     rounded = {name: round(value, 4) for name, value in figures.items() if value}
-    return f"/tension/?{query({'profile': answer['profile'], **rounded}, language=None)}"
+    values: dict[str, object] = {"profile": answer["profile"], **rounded}
+    if spans := answer.get("spans"):
+        values["spans"] = "_".join(f"{span['length_mm']:.2f}" for span in spans)
+        values["plucked"] = answer["measured_span"]
+    return f"/tension/?{query(values, language=None)}"
+
+
+def spans_in(text: object) -> list[float]:
+    """The lengths of a layout's spans, from a `tension_path`. None of them if one is no length."""
+    lengths = str(text).split("_")[:MOST_PULLEYS]
+    valid = all(re.fullmatch(r"[0-9]{1,5}\.[0-9]{2}", mm) and float(mm) for mm in lengths)
+    return list(map(float, lengths)) if valid else []

@@ -291,7 +291,7 @@ def wrap_angle(v: Values) -> str:
 @wording
 def other_make(v: Values) -> str:
     text = _(
-        "The belt is of another or an unknown make. It is checked with the ratings of %(designation)s, and may carry less."
+        "The belt is not known to be %(designation)s. It is checked with that product's ratings, and may carry less."
     )
     return fill(text, v)
 

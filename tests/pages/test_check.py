@@ -51,7 +51,7 @@ def test_an_unknown_make_is_rated_as_the_weakest(verdict):
         ("SPB 4000 Ld", "sk-spb"),
         ("8V 3750", "sk-8v"),
         ("Gates Hi-Power B158", "vb-b"),
-        ("optibelt SUPER X-POWER XPB 3550", "super-tx-xpb"),
+        ("4/SPC 4000", "kb-sk-spc"),
     ],
 )
 def test_another_make_is_checked_as_an_ordinary_v_belt_and_said_to_be(client, belt, slug):
@@ -63,21 +63,15 @@ def test_another_make_is_checked_as_an_ordinary_v_belt_and_said_to_be(client, be
     assert "so the belt is checked with" in response.text or "so it is rated as" in response.text
 
 
-def test_a_named_v_belt_is_of_no_other_make(verdict):
-    found = verdict(SPB | {"belt": "optibelt SK SPB 4000"})
+@pytest.mark.parametrize("belt", ["optibelt SK SPB 4000", "optibelt SUPER X-POWER XPB 3550"])
+def test_a_named_v_belt_is_of_no_other_make(verdict, belt):
+    found = verdict(SPB | {"belt": belt})
     assert (found.assumed, found.design.duty.other_make) == (False, False)
 
 
 def test_a_cure_is_of_our_make(verdict):
     rows = [row for kind in verdict(SPB).cures() for row in kind["rows"]]
     assert rows and not any("other_make" in row["url"] for row in rows)
-
-
-def test_a_band_of_unknown_make_is_not_rated_as_an_aramid_one(client, verdict):
-    response = client.get("/check/", SPB | {"belt": "4/SPC 4000", "driver_diameter_mm": 400})
-    assert response.context["verdict"].design is None
-    assert "Passes" not in response.text
-    assert verdict(response.context["verdict"].products()[0]["url"]).design
 
 
 def test_measurements_stand_in_for_teeth_and_length(verdict):

@@ -10,7 +10,7 @@ from drives.service import snapshot
 
 ANY_8M = "omega-8m omega-hp-8m omega-hl-8m strongbelt-m-8m strongbelt-premium-8m"
 BP = "blue-power-2"
-ANY_8V = f"{BP}-8v {BP}-kb-8v sk-8v"
+ANY_8V = f"{BP}-8v {BP}-kb-8v sk-8v kb-sk-8v"
 
 
 @pytest.mark.parametrize(
@@ -26,15 +26,15 @@ ANY_8V = f"{BP}-8v {BP}-kb-8v sk-8v"
         ("Acme 1200 8M HP 30", ANY_8M, False, (1200, 30, None)),
         ("8M 30", ANY_8M, False, (None, 30, None)),
         ("8MDC 1120 21", "delta-chain-8mdc", True, (1120, 21, None)),
-        ("SPB 4000 Ld", f"{BP}-spb sk-spb", False, (4000, None, None)),
+        ("SPB 4000 Ld", f"{BP}-spb sk-spb red-power-3-spb kb-sk-spb", False, (4000, None, None)),
         ("BLUE POWER SPB 4000", f"{BP}-spb", False, (4000, None, None)),
         ("optibelt BLUE POWER 2 SPB4000 Lw", f"{BP}-spb", True, (4000, None, None)),
-        ("4 x SPC 5600", f"{BP}-spc sk-spc", False, (5600, None, 4)),
-        ("4-SPC 5600", f"{BP}-kb-spc", False, (5600, None, 4)),
+        ("4 x SPC 5600", f"{BP}-spc sk-spc red-power-3-spc", False, (5600, None, 4)),
+        ("4-SPC 5600", f"{BP}-kb-spc kb-sk-spc", False, (5600, None, 4)),
         ("8V 3750", ANY_8V, False, (9525, None, None)),
         ("8V 9525 La", ANY_8V, False, (9525, None, None)),
         ("8V 3750/25N", f"{BP}-8v sk-8v", False, (9525, None, None)),
-        ("2×5-8V 3750/25J + 2×4-8V 3750/25J", f"{BP}-kb-8v", False, (9525, None, 18)),
+        ("2×5-8V 3750/25J + 2×4-8V 3750/25J", f"{BP}-kb-8v kb-sk-8v", False, (9525, None, 18)),
     ],
 )
 def test_a_marking(text, slugs, named, figures):

@@ -58,7 +58,8 @@ class Plant:
 
     @property
     def center_mm(self) -> float:
-        return self.design.duty.center_mm or self.design.center_mm
+        duty = self.design.duty
+        return duty.measured_center_mm or duty.center_mm or self.design.center_mm
 
     @cached_property
     def travel_mm(self) -> tuple[float, float]:

@@ -4,13 +4,20 @@ from collections.abc import Mapping
 
 from django.http import QueryDict
 
+from catalog.help.diagnosis import PICKED
 from catalog.markings import Marking
 from drives.intake import fields
+from drives.intake.conversion_fields import TERMS
 from drives.intake.entries import Entries
+from drives.intake.request import Request
 from drives.service import links
 
 # The parameter that says which of several readings is meant.
 READING = "reading"
+# What the check's form has no field for, and keeps: for itself, and for the conversion.
+PASSED_ON = (READING, PICKED, *TERMS)
+# The conversion's parameter that holds the entries of the check that it came from.
+CHECKED = "checked"
 
 
 def key_of(marking: Marking) -> str:
@@ -25,6 +32,15 @@ def check_with(parameters: QueryDict, changes: Mapping[str, object]) -> str:
     # That name would be taken for a layout's pulleys.
     kept.pop("pulleys", None)
     return f"/check/?{links.query({**kept, **changes}, None)}"
+
+
+def conversion(parameters: QueryDict, request: Request) -> str:
+    """With the terms of an earlier visit, and the way back."""
+    entered = {name: [one for one in all_ if one] for name, all_ in parameters.lists()}
+    checked = links.query({name: one for name, one in entered.items() if name not in TERMS})
+    terms = {name: one for name, one in entered.items() if name in TERMS}
+    values = {**request, **terms, **links.carried(parameters), CHECKED: checked}
+    return f"/convert/?{links.query(values, None)}"
 
 
 def new_drive(parameters: QueryDict) -> str:

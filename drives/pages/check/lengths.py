@@ -27,6 +27,7 @@ class PulleyPair:
         self.profiles, self.sizes = profiles, (driver, driven)
         self.profile = profile = profiles[0]
         self.small_size = min(driver, driven)
+        self.ratio = (driven + profile.pitch_addition) / (driver + profile.pitch_addition)
         small_mm, large_mm = (size * profile.mm_per_size for size in sorted(self.sizes))
         self._circles = np.array([large_mm]), np.array([small_mm])
         # A V-pulley is larger than the circle that it is rated on.
@@ -48,6 +49,10 @@ class PulleyPair:
 
     def span_mm(self, center_mm: float) -> float:
         return geometry.span_mm(np.array([center_mm]), *self._circles).item()
+
+    def center_of_span_mm(self, span_mm: float) -> float:
+        large_mm, small_mm = self._circles
+        return math.hypot(span_mm, (large_mm - small_mm).item() / 2)
 
     def whole_teeth_mm(self, center_mm: float) -> float | None:
         """The timing belt, listed or not, that comes nearest to these centres."""

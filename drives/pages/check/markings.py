@@ -1,5 +1,6 @@
 """The products that a belt could be, by what is printed on it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
@@ -27,6 +28,11 @@ class Marking:
     fabric: bool = False
 
 
+def ordinary(profiles: Iterable[Profile]) -> list[Profile]:
+    """An ordinary V-belt is made to a standard, so it may stand for any make's."""
+    return [one for one in profiles if one.traits["slips"] and one.cord == "polyester"]
+
+
 def read(text: str, catalogue: Catalogue) -> Marking:
     """The likeliest reading as a belt of the catalogue, or a ValueError that says why not."""
     reading = markings.read(text)
@@ -49,9 +55,11 @@ def of(reading: markings.Reading, catalogue: Catalogue) -> Marking:
     if not profiles:
         raise ValueError(_("No section that the catalogue rates is named here."))
     first = profiles[0]
-    if reading.unknown and not printed.named and first.toothed:
+    if printed.named and not printed.banded:
+        profiles = [one for one in profiles if not one.banded] or profiles
+    if reading.unknown and not printed.named and not ordinary(profiles):
         profiles = [one for one in catalogue.profiles if one.section == first.section]
-    count = None if first.toothed else printed.count
+    count = printed.count if first.kind.breadth_field == "belt_count" else None
     return Marking(
         tuple(profiles), printed.named, printed.length_mm, printed.width_mm, count, printed.fabric
     )

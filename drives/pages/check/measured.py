@@ -24,9 +24,13 @@ from drives.pages.check.lengths import PulleyPair
 TEETH_SLACK = 0.35
 # A V-pulley this near a standard diameter is taken to be that one.
 DIAMETER_SLACK = 0.005
+# By what a pulley is sized in, the entries that cannot be meant for it.
+_OF_OTHER_KINDS = {"teeth": ["new_diameter_mm"], "diameter_mm": ["teeth", "new_teeth"]}
+# A measured pulley's size, how far an entered one may differ from it, and how to say so.
+_Size = tuple[float, float, str]
 
 FIELDS = (
-    fields.CHECK
+    {name: field for name, field in fields.CHECK.items() if name != "measured_center_mm"}
     | {
         "belt": Field(_("Printed on the belt"), max_length=200),
         "profile": Field(_("Product"), choices={}),
@@ -45,7 +49,8 @@ FIELDS = (
 def with_kept_pulleys(data: Mapping[str, object]) -> dict[str, object]:
     """The pulleys of an existing drive are there. The link to an answer says so itself."""
     is_answer = "belt" not in data and "belt_length_mm" in data
-    return {**data, "kept_pulleys": data.get("kept_pulleys") or ("none" if is_answer else "both")}
+    kept = data.get("kept_pulleys") or ("none" if is_answer else "both")
+    return {**data, "kept_pulleys": kept}
 
 
 class Measured:
@@ -129,7 +134,7 @@ class Measured:
 
     def refuse_other_family(self, profile: Profile) -> None:
         """Teeth for a V-belt, or the diameter of a new pulley for a timing belt."""
-        sizes = ["new_diameter_mm"] if profile.toothed else ["teeth", "new_teeth"]
+        sizes = _OF_OTHER_KINDS[profile.kind.size_field]
         for name in (f"{side}_{size}" for side in SIDES for size in sizes):
             if name in self.entries.values:
                 message = _("This does not apply to %(profile)s.")
@@ -161,7 +166,7 @@ class Measured:
         self, marking: markings.Marking, profile: Profile, notes: dict[str, str]
     ) -> Mapping[str, object]:
         values, stated = self.entries.by_name, self._sizes(marking, profile, notes)
-        size = "teeth" if profile.toothed else "diameter_mm"
+        size = profile.kind.size_field
         sizes = [stated.get(f"{side}_{size}", 0) for side in SIDES]
         if "belt_length_mm" not in stated and "center_mm" in values and all(sizes):
             stated["belt_length_mm"], notes["belt_length_mm"] = self._length_of(profile, sizes)
@@ -174,6 +179,9 @@ class Measured:
             request["fabric"] = True
         if request.get("kept_pulleys") == "none":
             del request["kept_pulleys"]
+        elif "center_mm" in request:
+            # Where shafts stand is a fact about the drive, and no limit that it could miss.
+            request["measured_center_mm"] = request.pop("center_mm")
         return request
 
     def _sizes(
@@ -191,13 +199,13 @@ class Measured:
             if value and stated.setdefault(name, value) != value:
                 message = _("The marking says %(value)s. Clear this entry or correct the marking.")
                 raise Invalid({name: [message % {"value": plain(value)}]})
-        size = "teeth" if profile.toothed else "diameter_mm"
+        size = profile.kind.size_field
         usual = self.catalogue.sizes.of(self.catalogue.index[profile.slug]).tolist()
         for side in SIDES:
             outside = f"{side}_outside_mm"
             if outside in values:
-                found, notes[outside] = _size_of(profile, outside, values[outside], usual)
-                slack = 0 if profile.toothed else 2 * DIAMETER_SLACK * found
+                exact = (values[outside] + 2 * profile.pitch_offset_mm) / profile.mm_per_size
+                found, slack, notes[outside] = _SIZE_OF[size](profile, outside, exact, usual)
                 if abs(stated.setdefault(f"{side}_{size}", found) - found) > slack:
                     message = _("That contradicts the size entered. Give only one of the two.")
                     raise Invalid({outside: [notes[outside], str(message)]})
@@ -222,15 +230,14 @@ class Measured:
         raise Invalid({"center_mm": [str(message), *texts.values()]})
 
 
-def _size_of(
-    profile: Profile, name: str, outside_mm: float, usual: list[float]
-) -> tuple[float, str]:
-    """The teeth or the rated diameter of a pulley, and how to say so."""
-    size = (outside_mm + 2 * profile.pitch_offset_mm) / profile.mm_per_size
-    if not profile.toothed:
-        nearest = min(usual, key=lambda one: abs(one - size), default=0)
-        size = nearest if abs(nearest - size) <= DIAMETER_SLACK * nearest else round(size, 1)
-        return size, _("That is a rated diameter of %(size)s mm.") % {"size": plain(size)}
+def _diameter_of(profile: Profile, name: str, size: float, usual: list[float]) -> _Size:
+    nearest = min(usual, key=lambda one: abs(one - size), default=0)
+    size = nearest if abs(nearest - size) <= DIAMETER_SLACK * nearest else round(size, 1)
+    note = _("That is a rated diameter of %(size)s mm.") % {"size": plain(size)}
+    return size, 2 * DIAMETER_SLACK * size, note
+
+
+def _teeth_of(profile: Profile, name: str, size: float, usual: list[float]) -> _Size:
     if abs(size - round(size)) > TEETH_SLACK:
         message = _(
             "%(fewer)s teeth measure %(small)s mm and %(more)s teeth %(large)s mm. "
@@ -240,4 +247,7 @@ def _size_of(
         small_mm = fewer * profile.mm_per_size - 2 * profile.pitch_offset_mm
         words = {"small": plain(small_mm, 2), "large": plain(small_mm + profile.mm_per_size, 2)}
         raise Invalid({name: [message % (words | {"fewer": fewer, "more": fewer + 1})]})
-    return round(size), _("That is %(teeth)s teeth.") % {"teeth": round(size)}
+    return round(size), 0, _("That is %(teeth)s teeth.") % {"teeth": round(size)}
+
+
+_SIZE_OF = {"teeth": _teeth_of, "diameter_mm": _diameter_of}

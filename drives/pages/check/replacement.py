@@ -9,10 +9,11 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from catalog.markings import Marking
-from catalog.markings.marking import BELT, TIMING, V_BELT
+from catalog.markings.marking import BELT
 from catalog.printing import plain, typed
 from drives.engine.duty import SIDES
 from drives.engine.kinds.v_belts import band_set
+from drives.engine.ranges import Profile
 from drives.engine.search import cures
 from drives.pages.check import addresses
 from drives.pages.check.lengths import Fit, PulleyPair, listed_around
@@ -64,8 +65,7 @@ class Replacement:
         self.measured, self.parameters, self.prices = measured, parameters, prices
         self.values = values = measured.entries.values
         self.profiles = profiles = measured.candidates
-        self.toothed = bool(profiles and profiles[0].toothed)
-        self._size = "teeth" if self.toothed else "diameter_mm"
+        self._size = profiles[0].kind.size_field if profiles else "diameter_mm"
         sizes = [measured.stated.get(f"{side}_{self._size}", 0) for side in SIDES]
         self.pulleys = PulleyPair(profiles, *sizes) if profiles and all(sizes) else None
         self.measured_mm: float | None = values.get("center_mm")
@@ -77,8 +77,8 @@ class Replacement:
         printed, stated = self.measured.reading.marking, self.measured.stated
         if printed and printed.kind != BELT:
             return printed
-        family = TIMING if self.toothed else V_BELT
-        printed = printed or Marking(BELT, family, self.profiles[0].section, rated=True)
+        first = self.profiles[0]
+        printed = printed or Marking(BELT, first.kind.name, first.section, rated=True)
         chosen, count = self.values.get("profile"), int(stated.get("belt_count", 0))
         if count and not printed.ribs and all(one.banded for one in self.profiles):
             printed = replace(printed, banded=True, ribs=tuple(band_set(max(count, 2))))
@@ -86,7 +86,7 @@ class Replacement:
             printed,
             profiles=(chosen,) if chosen else printed.profiles,
             length_mm=self.length_mm or self._length_from_centers(),
-            width_mm=stated.get("belt_width_mm") if self.toothed else None,
+            width_mm=stated.get("belt_width_mm") if first.widths else None,
             count=count or printed.count,
         )
 
@@ -164,7 +164,7 @@ class Replacement:
         least = min(one.min_size for one in self.profiles)
         teeth = _("The catalogue's belts of this section need at least %(size)s teeth.")
         mm = _("The catalogue's belts of this section need a pulley of at least %(size)s mm.")
-        message = teeth if self.toothed else mm
+        message = {"teeth": teeth, "diameter_mm": mm}[self._size]
         return message % {"size": plain(least)} if pulleys.small_size < least else ""
 
     @cached_property
@@ -172,8 +172,9 @@ class Replacement:
         pulleys, length_mm = self.pulleys, self.marking.length_mm
         if not (pulleys and length_mm and (center_mm := pulleys.center_mm(length_mm))):
             return None
-        wrap_deg, ratio = pulleys.wrap_angle_deg(center_mm), pulleys.sizes[1] / pulleys.sizes[0]
-        in_mesh = math.floor(pulleys.small_size * wrap_deg / 360 + 1e-9) if self.toothed else None
+        wrap_deg, ratio = pulleys.wrap_angle_deg(center_mm), pulleys.ratio
+        teeth = pulleys.profile.kind.teeth(pulleys.small_size)
+        in_mesh = math.floor(teeth * wrap_deg / 360 + 1e-9) if teeth else None
         rpm = self.values.get("driver_rpm")
         span_mm = pulleys.span_mm(center_mm)
         return Geometry(center_mm, wrap_deg, span_mm, ratio, in_mesh, rpm / ratio if rpm else None)
@@ -227,19 +228,24 @@ class Replacement:
     def _url(self, length_mm: float, changes: dict[str, object]) -> str:
         """The same check for another length of the same belt."""
         marking, first = replace(self.marking, length_mm=length_mm), self.profiles[0]
-        if self.toothed:
-            width = typed(marking.width_mm) if marking.width_mm else ""
-            size = f"{typed(length_mm)} {first.section} {width}"
-        else:
-            band = f"{marking.ribs[0]}/" if len(marking.ribs) == 1 else ""
-            label = "La" if first.rated_outside else "Ld"
-            size = f"{band}{first.section} {typed(length_mm)} {label}"
+        size = _written(marking, first)
+        pieces = f"{marking.quantity} x" if (marking.quantity or 1) > 1 else ""
         own = marking.profiles[0] if marking.named and len(marking.profiles) == 1 else None
         belt = {
-            "belt": f"{marking.make} {size}".strip(),
+            "belt": " ".join(filter(None, [pieces, marking.make, size])),
             "profile": self.values.get("profile", own),
             "belt_length_mm": None,
-            "belt_count": None if self.toothed else marking.count,
+            "belt_count": None if first.widths else marking.count,
             addresses.READING: addresses.key_of(marking),
         }
         return addresses.check_with(self.parameters, changes | belt)
+
+
+def _written(marking: Marking, profile: Profile) -> str:
+    """The size as a marking that names no product."""
+    length = typed(marking.length_mm or 0)
+    if profile.pitch_mm:
+        width = typed(marking.width_mm) if marking.width_mm else ""
+        return f"{length} {profile.section} {width}".strip()
+    band = f"{marking.ribs[0]}/" if len(marking.ribs) == 1 else ""
+    return f"{band}{profile.section} {length} {'La' if profile.rated_outside else 'Ld'}"

@@ -6,21 +6,24 @@ from dataclasses import replace
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from catalog.help.diagnosis import Diagnosis
+from catalog.help.symptoms import TIMING_BELT_FAULTS, V_BELT_FAULTS
 from drives import service
 from drives.engine.duty import SIDES
 from drives.engine.explain.design import Design, evaluate
 from drives.engine.explain.findings import ERROR
-from drives.engine.ranges import Profile
 from drives.engine.search import cures
 from drives.intake import fields
 from drives.intake.request import only
-from drives.pages.check import addresses
+from drives.pages.check import addresses, markings, signs
 from drives.pages.check.lengths import PulleyPair
 from drives.pages.check.measured import Measured
 from drives.reports import rows
 from drives.service import links
 from drives.service.answers import Answer
 from drives.wording import findings
+
+_CENTERS = ("center_mm", "measured_center_mm")
 
 
 class Verdict:
@@ -41,16 +44,13 @@ class Verdict:
             measured.refuse_other_family(self.design.profile)
 
     def _identified(self) -> Design | None:
-        """Of several products the weakest, but an unknown make never as a high-performance belt.
-
-        An ordinary V-belt is made to a standard, so its ratings may stand for any make's.
-        """
+        """Of several products the weakest, but an unknown make never as a high-performance belt."""
         chosen = self.measured.entries.values.get("profile")
         if chosen or (self.named and len(self._designs) == 1):
             return next(one for one in self._designs if chosen in (None, one.profile.slug))
         rated = [one for one in self._designs if one.profile.ratings]
         weakest = min(rated, key=_strength, default=None)
-        if ordinary := [one for one in rated if _is_ordinary(one.profile)]:
+        if ordinary := [one for one in rated if markings.ordinary([one.profile])]:
             self.assumed = True
             return min(ordinary, key=_strength)
         if weakest and _strength(weakest) < 0.99 * max(map(_strength, rated)):
@@ -99,11 +99,25 @@ class Verdict:
 
     def centers_differ(self) -> bool:
         """Whether the belt does not give the centres that were measured."""
-        design, measured_mm = self.design, self._values.get("center_mm")
+        design, measured_mm = self.design, self._values.get("measured_center_mm")
         if not (design and measured_mm):
             return False
         slack_mm = cures.same_centers_mm(design.profile, measured_mm)
         return bool(abs(design.center_mm - measured_mm) > slack_mm)
+
+    def has_idler(self) -> bool:
+        return self._values.get("idler", "none") != "none"
+
+    def conversion_url(self) -> str:
+        assert self.design
+        request = service.check_request_for(self.design, self._values)
+        return addresses.conversion(self.parameters, request)
+
+    def diagnosis(self) -> Diagnosis | None:
+        if not (design := self.design):
+            return None
+        faults = V_BELT_FAULTS if design.profile.traits["slips"] else TIMING_BELT_FAULTS
+        return Diagnosis(faults, self.parameters, signs.signs(design, self.centers_differ()))
 
     def cures(self) -> list[dict[str, object]]:
         """In order of effort; none for a drive without errors and warnings."""
@@ -123,10 +137,7 @@ class Verdict:
     def with_new_pulleys(self) -> dict[str, object] | None:
         if not (design := self.design):
             return None
-        values, size = (
-            self.measured.entries.numbers,
-            "teeth" if design.profile.toothed else "diameter_mm",
-        )
+        values, size = self.measured.entries.numbers, design.profile.kind.size_field
         driver, driven = (values.get(f"{side}_new_{size}") for side in SIDES)
         if not (driver or driven):
             return None
@@ -170,7 +181,7 @@ class Verdict:
         same_belt = design.designation == now.designation and design.profile is now.profile
         names = [
             name
-            for name in self._values.keys() - {"center_mm", *(() if same_belt else ["other_make"])}
+            for name in self._values.keys() - {*_CENTERS, *(() if same_belt else ["other_make"])}
             if name not in fields.WANTED or getattr(design.duty, name) is not None
         ]
         request = service.check_request_for(design, only(self._values, names))
@@ -185,10 +196,6 @@ class Verdict:
             "problem": "" if design.ok else next(problems),
             "url": f"/check/?{links.query({**request, **links.carried(self.parameters)}, None)}",
         }
-
-
-def _is_ordinary(profile: Profile) -> bool:
-    return not profile.toothed and profile.cord == "polyester"
 
 
 def _strength(design: Design) -> float:

@@ -19,9 +19,14 @@ from drives.site.access import is_engineer, shows_results
 def check(request: HttpRequest) -> HttpResponse:
     parameters, prices = request.GET, is_engineer(request)
     data = with_kept_pulleys(links.data_of(parameters, FIELDS))
+    if measured_center := parameters.get("measured_center_mm"):
+        data["center_mm"] = measured_center
     measured = Measured(data, snapshot.current(), parameters.get(addresses.READING, ""))
     form, reading = RequestForm(data, measured.entries), measured.reading
     context: dict[str, object] = {"form": form, "reading": reading}
+    context["passed_on"] = [
+        (name, value) for name in addresses.PASSED_ON for value in parameters.getlist(name) if value
+    ]
     context["other_readings"] = [
         (one, addresses.check_with(parameters, {addresses.READING: addresses.key_of(one)}))
         for one in reading.alternatives

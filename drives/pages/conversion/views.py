@@ -3,13 +3,17 @@
 from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse, QueryDict
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from catalog.printing import plain
 from drives import service
 from drives.engine import conversion
 from drives.engine.conversion.replacement import Replacement, replacements
 from drives.intake.conversion import TRAVEL, ConversionEntries, ConversionRequest
 from drives.intake.conversion_fields import CONVERT, TERMS
+from drives.intake.entries import Entries
+from drives.pages.check.addresses import CHECKED
 from drives.pages.forms import RequestForm
 from drives.pages.live import respond
 from drives.reports.conversion import basis, lines
@@ -20,6 +24,8 @@ from drives.site.access import is_engineer, shows_results
 
 # What this page asks for. The rest of the request is the check's, and is changed there.
 ASKED = {*TERMS, *TRAVEL, "driver_shaft_mm", "driven_shaft_mm"}
+# Ours: in these currencies no kWh costs as much as this.
+_IN_CENTS, _DEAREST_KWH = ("EUR", "CHF", "GBP", "USD"), 2
 
 
 class Option(NamedTuple):
@@ -35,22 +41,39 @@ def convert(request: HttpRequest) -> HttpResponse:
     data = links.data_of(parameters, CONVERT)
     catalogue = snapshot.current()
     read = ConversionEntries(data, catalogue)
+    currency = catalogue.currency() or "EUR"
+    _ask_about_cents(read.entries, str(data.get("electricity_price", "")), currency)
     form = RequestForm(data, read.entries)
-    of_check = {name: one for name, one in data.items() if name not in TERMS and one}
     context: dict[str, object] = {
         "form": form,
         "old": read.old and read.old.as_dict(),
-        "currency": catalogue.currency() or "EUR",
-        "check_url": f"/check/?{links.query(of_check | links.carried(parameters))}",
+        "currency": currency,
+        "check_url": _check_url(parameters, data),
         "passed_on": [
             (name, value)
-            for name in [*(name for name in data if name not in ASKED), "pick"]
+            for name in [*(name for name in data if name not in ASKED), "pick", CHECKED]
             for value in parameters.getlist(name)
         ],
     }
-    if read.plant and searches.allowed(request):
+    if read.plant and not form.wrong and searches.allowed(request):
         context |= _comparison(read.request(), parameters, is_engineer(request))
     return respond(request, "conversion", context, form.status)
+
+
+def _check_url(parameters: QueryDict, data: dict[str, object]) -> str:
+    """The check as it was typed, with what has been entered here since."""
+    checked = dict(QueryDict(parameters.get(CHECKED, "")).lists())
+    here = {name: data.get(name) for name in ASKED} if checked else data
+    entries = {name: one for name, one in (checked | here).items() if one and name != "pulleys"}
+    return f"/check/?{links.query(entries | links.carried(parameters))}"
+
+
+def _ask_about_cents(entries: Entries, typed: str, currency: str) -> None:
+    """A bare 25 is a price in cents far more often than one of 25 euros."""
+    price = entries.numbers.get("electricity_price", 0)
+    if currency in _IN_CENTS and price >= _DEAREST_KWH and typed.strip()[-1:].isdigit():
+        message = _("Is that in cents? Write “%(price)s ct”, or else “%(price)s %(currency)s”.")
+        entries.refuse("electricity_price", message % {"price": plain(price), "currency": currency})
 
 
 def _comparison(wanted: ConversionRequest, query: QueryDict, prices: bool) -> dict[str, object]:

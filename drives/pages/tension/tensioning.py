@@ -1,34 +1,54 @@
 """What a fitter enters beside the machine, and what follows from it."""
 
 import math
+from dataclasses import replace
 
 from django.utils.translation import gettext_lazy as _
 
 from catalog import numbers as n
 from catalog.markings import read
 from catalog.numbers import Quantity
-from catalog.printing import plain
+from catalog.printing import num, plain
+from drives import service
 from drives.engine import tension
 from drives.engine.assortment import Catalogue
+from drives.engine.explain.design import Design
+from drives.engine.explain.findings import ERROR
 from drives.engine.ranges import Profile
-from drives.intake import fields
+from drives.intake import fields, validation
 from drives.intake.entries import Entries, with_profiles
 from drives.intake.fields import Field
+from drives.intake.request import Request
 from drives.pages.check import markings
-from drives.wording import labels
+from drives.pages.tension import targets
+from drives.service import links
+from drives.wording import findings, labels
 
 SPEEDS = ("idle_driver_rpm", "idle_driven_rpm", "loaded_driver_rpm", "loaded_driven_rpm")
+_MOTOR_PULLEYS = {"small": _("the small pulley"), "large": _("the large pulley")}
 FIELDS = {
     "belt": Field(_("Printed on the belt"), max_length=200),
     "profile": fields.BELT["profile"],
     "belt_width_mm": Field(_("Width (timing belts)"), n.LENGTH.within(1, 1000)),
+    "belt_count": fields.BELT["belt_count"],
     "span_mm": Field(_("Span length"), n.LENGTH.within(5, 25000)),
+    # All spans of a layout, as `links.tension_path` writes them, and the number of the one plucked.
+    "spans": Field(_("Spans"), max_length=400),
+    "plucked": Field(_("Span that you pluck"), choices={}),
     "tension_n": Field(_("Span tension, run in"), n.FORCE.within(0.0001, 5_000_000)),
     "measured_hz": Field(_("Measured frequency"), Quantity("Hz", 0.1, 5000)),
     "state": Field(_("The belt is"), choices=labels.STATES, default="run_in"),
     "center_mm": Field(_("Centre distance"), n.CENTER),
     "small_diameter_mm": Field(_("Small pulley"), n.LENGTH),
     "large_diameter_mm": Field(_("Large pulley"), n.LENGTH),
+    "small_teeth": Field(_("Small pulley: teeth"), n.TEETH),
+    "large_teeth": Field(_("Large pulley: teeth"), n.TEETH),
+    "power_kw": Field(_("Motor power"), n.POWER),
+    "driver_rpm": Field(_("Motor speed"), n.SPEED),
+    "motor_pulley": Field(_("On the motor is"), choices=_MOTOR_PULLEYS, default="small"),
+    "load_class": replace(
+        fields.DUTY["load_class"], label=_("Load class"), default=targets.USUAL_LOAD
+    ),
     "measured_length_mm": Field(_("Marked length M"), n.LENGTH.within(1000, 20000), default=1000),
     "idle_driver_rpm": Field(_("Driver, idling"), n.SPEED),
     "idle_driven_rpm": Field(_("Machine, idling"), n.SPEED),
@@ -38,69 +58,95 @@ FIELDS = {
 
 
 def examined(data: object, catalogue: Catalogue) -> Entries:
-    entries: Entries = Entries(data, with_profiles(FIELDS, catalogue))
+    spans_mm = links.spans_in(data.get("spans") if isinstance(data, dict) else None)
+    plucked = replace(FIELDS["plucked"], choices=_span_names(spans_mm))
+    entries: Entries = Entries(data, with_profiles(FIELDS | {"plucked": plucked}, catalogue))
     if "belt" in entries.values:
         _take_marking(entries, catalogue)
     entries.require("profile", *(["belt"] if "belt" in entries.errors else []))
-    values, slug = entries.numbers, entries.values.get("profile")
-    profile = catalogue[slug] if slug else None
-    if profile and profile.toothed:
-        entries.require("belt_width_mm")
-    if "center_mm" in values and not entries.made("span_mm"):
-        entries.require("small_diameter_mm")
-        entries.require("large_diameter_mm")
-    else:
+    if spans_mm:
+        entries.require("plucked")
+        if number := entries.by_name.get("plucked"):
+            entries.by_name["span_mm"] = spans_mm[int(str(number)) - 1]
+    elif not entries.made("center_mm") and "belt_length_mm" not in entries.values:
         entries.require("span_mm")
-    guided = bool(profile and profile.guide_tensions) and entries.made("small_diameter_mm")
-    if not guided:
-        entries.require("tension_n", "measured_hz")
-
-    small_mm, large_mm = (
-        values.get("small_diameter_mm", 0),
-        values.get("large_diameter_mm", math.inf),
-    )
-    if small_mm > large_mm:
-        entries.refuse("large_diameter_mm", str(_("It cannot be smaller than the small pulley.")))
-    elif small_mm and values.get("center_mm", math.inf) <= (small_mm + large_mm) / 2 < math.inf:
-        entries.refuse("center_mm", str(_("At this distance the pulleys would collide.")))
-    if profile and guided and small_mm and not entries.made("tension_n"):
-        largest_mm = profile.guide_tensions[-1][0]
-        if not profile.min_size <= small_mm <= largest_mm:
-            message = _("Guide values cover pulleys of %(low)s to %(high)s mm.")
-            words = {"low": plain(profile.min_size), "high": plain(largest_mm)}
-            entries.refuse("small_diameter_mm", message % words)
+    if slug := entries.values.get("profile"):
+        _examine_drive(entries, catalogue[slug])
     return entries
 
 
+def _span_names(spans_mm: list[float]) -> dict[str, str]:
+    name = _("from pulley %(start)s to pulley %(end)s, %(length)s mm")
+    return {
+        str(start): name % {"start": start, "end": start % len(spans_mm) + 1, "length": num(mm)}
+        for start, mm in enumerate(spans_mm, 1)
+    }
+
+
+def _examine_drive(entries: Entries, profile: Profile) -> None:
+    values = entries.numbers
+    if profile.traits["tension_of"] == "whole":
+        entries.require(profile.kind.breadth_field)
+    if "power_kw" in values and not targets.lacking(entries, profile):
+        validation.examine_breadth(entries, profile)
+    small, large = (targets.pulley_size(entries, profile, which) for which in ("small", "large"))
+    if small and large and small > large:
+        name = "large_teeth" if "large_teeth" in values else "large_diameter_mm"
+        entries.refuse(name, str(_("It cannot be smaller than the small pulley.")))
+    elif not entries.made("span_mm", "plucked"):
+        _take_span(entries, profile)
+
+
+def _take_span(entries: Entries, profile: Profile) -> None:
+    """From the pulleys, with the centres or the belt's length."""
+    values = entries.numbers
+    if not (pulleys := targets.pulley_pair(entries, profile)):
+        size = profile.kind.size_field
+        for which in ("small", "large") if "center_mm" in values else ():
+            entries.require(f"{which}_{size}", f"{which}_diameter_mm")
+        entries.require("span_mm", "center_mm")
+        return
+    center_mm = values.get("center_mm") or pulleys.center_mm(values.get("belt_length_mm", 0))
+    if center_mm and center_mm > pulleys.touching_mm:
+        entries.by_name["span_mm"] = span_mm = pulleys.span_mm(center_mm)
+        entries.notes["span_mm"] = _("Calculated: %(length)s mm.") % {"length": num(span_mm)}
+    elif "center_mm" in values:
+        entries.refuse("center_mm", str(_("At this distance the pulleys would collide.")))
+    else:
+        entries.require("span_mm", "center_mm")
+
+
 def _take_marking(entries: Entries, catalogue: Catalogue) -> None:
-    """It gives the width, and the profile unless the products that fit it are tensioned unlike."""
-    values, reading = entries.values, read(str(entries.by_name["belt"]))
+    """It gives the sizes, and the profile unless the products that fit it are tensioned unlike."""
+    values, reading = entries.by_name, read(str(entries.by_name["belt"]))
     try:
         marking = markings.of(reading, catalogue)
     except ValueError as error:
         entries.refuse("belt", str(error))
         return
     entries.notes["belt"] = reading.message
-    first, chosen = marking.profiles[0], values.get("profile")
+    chosen = entries.values.get("profile")
+    likely = markings.ordinary(marking.profiles)[:1] or marking.profiles
     if chosen and catalogue[chosen] not in marking.profiles:
+        first = marking.profiles[0]
         message = _("The marking is that of %(name)s. Clear one of the two.")
         entries.refuse(
             "profile", message % {"name": first.name if marking.named else first.section}
         )
-    elif not entries.made("profile") and len(set(map(_tensioned_by, marking.profiles))) == 1:
-        values["profile"] = first.slug
+    elif not entries.made("profile") and len(set(map(_tensioned_by, likely))) == 1:
+        values["profile"] = likely[0].slug
         if not marking.named:
             message = _("With the belt mass of %(name)s. Another make's may differ.")
-            entries.notes["profile"] = message % {"name": first.name}
+            entries.notes["profile"] = message % {"name": likely[0].name}
     elif not entries.made("profile"):
-        names = ", ".join(one.name for one in marking.profiles)
+        names = ", ".join(profile.name for profile in marking.profiles)
         entries.notes["profile"] = _("Which is it: %(names)s?") % {"names": names}
-    if (
-        marking.width_mm
-        and values.setdefault("belt_width_mm", marking.width_mm) != marking.width_mm
-    ):
-        message = _("The marking says %(value)s. Clear this entry or correct the marking.")
-        entries.refuse("belt_width_mm", message % {"value": plain(marking.width_mm)})
+    for name, printed in (("belt_width_mm", marking.width_mm), ("belt_count", marking.count)):
+        if printed and values.setdefault(name, printed) != printed:
+            message = _("The marking says %(value)s. Clear this entry or correct the marking.")
+            entries.refuse(name, message % {"value": plain(printed)})
+    if marking.length_mm:
+        values["belt_length_mm"] = marking.length_mm
 
 
 def _tensioned_by(profile: Profile) -> tuple[object, ...]:
@@ -112,42 +158,60 @@ def settings(entries: Entries, catalogue: Catalogue) -> dict[str, object] | None
     if entries.errors.keys() - set(SPEEDS):
         return None
     values, profile = entries.numbers, catalogue[entries.values["profile"]]
-    span_mm = values.get("span_mm") or math.sqrt(
-        values["center_mm"] ** 2
-        - ((values["large_diameter_mm"] - values["small_diameter_mm"]) / 2) ** 2
-    )
-    span = tension.Span(profile, span_mm, values.get("belt_width_mm") if profile.toothed else None)
-    initial_n, run_in_n = None, values.get("tension_n")
-    guide = (
-        None
-        if run_in_n
-        else tension.guide_tensions_n(profile, values.get("small_diameter_mm", math.inf))
-    )
-    if guide:
-        initial_n, run_in_n = guide
+    span_mm = values["span_mm"]
+    span = tension.Span(profile, span_mm, values.get(profile.kind.breadth_field))
+    target = targets.target(entries, catalogue, span_mm)
     marked_mm = values.get("measured_length_mm", 1000)
-    states = span.settings(run_in_n, initial_n, marked_mm) if run_in_n else None
+    states = target and span.settings(target.run_in_n, target.initial_n, marked_mm)
+    design = target and target.design
     result: dict[str, object] = {
         "profile": profile,
         "span": span,
+        "span_name": (entries.fields["plucked"].choices or {}).get(
+            str(entries.by_name.get("plucked"))
+        ),
         "states": states,
-        "guided": bool(guide),
+        "guided": bool(target and target.initial_n),
+        "guide_speeds": tension.GUIDE_SPEEDS_M_S,
+        "lacking": {name: FIELDS[name].label for name in targets.lacking(entries, profile)},
+        "beyond_guide": not target
+        and bool(profile.guide_tensions and "small_diameter_mm" in values),
+        "calculated": bool(design),
+        "check_url": design and _check_url(entries, design),
+        "faults": [
+            findings.message(fault.as_dict())
+            for fault in (design.faults if design else ())
+            if fault.severity == ERROR
+        ],
     }
-    result["guide_speeds"] = tension.GUIDE_SPEEDS_M_S
     if measured_hz := values.get("measured_hz"):
         measured_n = tension.span_tension_n(measured_hz, span.mass_kg_m, span_mm)
         probes = tension.meter_probes(measured_hz)
         measured: dict[str, object] = {"tension_n": measured_n, "probes": probes}
         result["measured"] = measured
         if states:
-            target = states["new"] if entries.by_name.get("state") == "new" else states["run_in"]
-            target_n = target["tension_n"] or math.nan
+            wanted = states["new"] if entries.by_name.get("state") == "new" else states["run_in"]
+            target_n = wanted["tension_n"] or math.nan
             measured |= {
                 "advice": tension.advice(measured_n, target_n),
                 "deviation_pct": abs(100 * (measured_n / target_n - 1)),
-                "target_hz": target["frequency_hz"],
+                "target_hz": wanted["frequency_hz"],
             }
     return result
+
+
+def _check_url(entries: Entries, design: Design) -> str:
+    """The centres stand in for a length that is not known."""
+    duty = design.duty
+    load: Request = {"power_kw": duty.power_kw, "driver_rpm": duty.driver_rpm}
+    values = {
+        **service.check_request_for(design, load),
+        "load_class": duty.load_class,
+        "belt": entries.by_name.get("belt"),
+        "belt_length_mm": None,
+        "center_mm": round(design.center_mm),
+    }
+    return f"/check/?{links.query(values, None)}"
 
 
 def slip(entries: Entries) -> dict[str, object] | None:

@@ -15,5 +15,9 @@ def tension(request: HttpRequest) -> HttpResponse:
     data = links.data_of(request.GET, tensioning.FIELDS)
     entries = tensioning.examined(data, catalogue)
     form = RequestForm(data, entries)
-    context = {"form": form, "result": tensioning.settings(entries, catalogue)}
-    return respond(request, "tension", context | {"slip": tensioning.slip(entries)}, form.status)
+    context = {
+        "form": form,
+        "result": tensioning.settings(entries, catalogue),
+        "slip": tensioning.slip(entries),
+    }
+    return respond(request, "tension", context, form.status)
