@@ -84,6 +84,10 @@ def _cells(folder: str, column: str) -> Iterator[Row]:
         yield from cells_of(profile, folder, column)
 
 
+def shipped_tooth_forces() -> list[Row]:
+    return _read("tooth_forces")
+
+
 def cells_of(profile: Row, folder: str, column: str) -> Iterator[Row]:
     """The cells of a profile's grid, which is kept in its printed unit."""
     name = f"{folder}/{profile['ratings']}"

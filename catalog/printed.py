@@ -10,7 +10,7 @@ from functools import cache
 
 from catalog import loader
 
-# kW by speed and size, or by speed and ratio.
+# kW by speed and size, or by speed and ratio. Tooth forces are ratings of the size 1.
 Cells = Mapping[tuple[float, float], float]
 _COLUMNS = {"ratings": "size", "supplements": "ratio_from"}
 
@@ -37,4 +37,9 @@ def _printed(source: str, table: str) -> list[Cells]:
         for profile in loader.shipped_profiles()
         if profile["rating_source"] == source
     )
-    return [grid for grid in grids if grid]
+    forces = {
+        (float(row["rpm"]), 1.0): float(row["force_n_cm"])
+        for row in loader.shipped_tooth_forces()
+        if table == "ratings" and row["source"] == source
+    }
+    return [grid for grid in (*grids, forces) if grid]

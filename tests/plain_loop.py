@@ -24,6 +24,18 @@ WEDGE_C2 = {
     "heavy": ((1.2, 1.3, 1.4), (1.4, 1.5, 1.6)),
     "very_heavy": ((1.3, 1.4, 1.5), (1.5, 1.6, 1.8)),
 }
+RIBBED_C2 = {
+    "light": ((1.0, 1.1, 1.2), (1.1, 1.2, 1.3)),
+    "medium": ((1.1, 1.2, 1.3), (1.2, 1.3, 1.4)),
+    "heavy": ((1.2, 1.3, 1.4), (1.4, 1.5, 1.6)),
+    "very_heavy": ((1.3, 1.4, 1.5), (1.6, 1.6, 1.8)),
+}
+RIBBED_WRAPS = [
+    83, 87, 91, 95, 99, 103, 106, 110, 113, 117, 120, 125, 127, 130, 133, 136, 139, 142, 145, 148,
+    151, 154, 157, 160, 163, 166, 169, 171, 174, 177, 180,
+]  # fmt: skip
+RIBBED_PERCENT = [64, 66, 68, 70, 72, 73, 75, 76, 77, 79, 80, 81, *range(83, 98), 97, 98, 99, 100]
+T_TEETH = [10, 12, 14, 15, 16, 18, 20, 22, 24, 25, 27, 30, 32, 36, 40, 44, 48, 60, 72]
 FANS = ("fan", "blower", "lobe_blower")
 ENGINES = ("engine_many_cylinders", "engine_few_cylinders", "fast_turbine", "slow_turbine")
 V_DIAMETERS = [
@@ -94,12 +106,21 @@ def read(profile, name, rpm, size, interpolate):
     return power * rpm / max(rpm, speeds[0])
 
 
+def kind_of(profile):
+    return {"wedge": "v_belt", "ribbed": "ribbed"}.get(profile.method, "timing")
+
+
+def on_cords(profile, size):
+    """The size that ratio and belt speed go by."""
+    return size + 2 * (profile.effective_offset_mm or 0)
+
+
 def table_kw(profile, duty, rpm, small, large):
-    size = 1 if profile.method == "per_tooth" else small
+    size = 1 if profile.method in ("per_tooth", "tooth_force") else small
     power = read(profile, "ratings", rpm, size, duty.interpolate)
     if power is None or profile.toothed:
         return power
-    ratio = math.floor(large / small * 100 + 0.5 + 1e-9) / 100
+    ratio = math.floor(on_cords(profile, large) / on_cords(profile, small) * 100 + 0.5 + 1e-9) / 100
     columns = [one for one in axes(profile, "supplements")[1] if one <= ratio]
     more = read(profile, "supplements", rpm, columns[-1], duty.interpolate) if columns else 0
     return None if more is None else power + more
@@ -114,6 +135,9 @@ def service_factor(profile, duty, ratio, small_rpm):
         rough |= duty.frequent_starts or duty.load_pattern == "shock"
         rough |= duty.start_method == "direct" and duty.driven_machine in FANS
         rough |= duty.driver_rpm <= 600 and duty.driver_machine in ENGINES
+        if profile.method == "ribbed":
+            tabled = RIBBED_C2[load][rough or start > 1.8][(hours > 6) + (hours > 16)]
+            return round(max(tabled + 0.1 * (duty.idler != "none"), peak), 9)
         tabled = WEDGE_C2[load][rough or start > 1.8][(hours > 10) + (hours > 16)]
         return max(tabled, start / 1.5 if start > 1.8 else 0, peak)
     delta = profile.method == "delta_chain"
@@ -168,6 +192,7 @@ def seat(catalogue, profile, duty, side, size, breadth, speed, usual=None):
     roomy, widest = (usual or -math.inf) < root, end.face_width_max_mm or math.inf
     wide = min((one for one in faces if one >= breadth), default=breadth)
     wide = wide if profile.toothed else breadth
+    fastest = 27 if profile.method == "ribbed" else 42
     fitting = [
         (
             pulley.face_width_mm > widest,
@@ -181,7 +206,10 @@ def seat(catalogue, profile, duty, side, size, breadth, speed, usual=None):
         if (bore := bore_grade(pulley, end.shaft_mm)) is not None
         and duty.bore_type in ("any", pulley.bore_type)
         and not (profile.toothed and pulley.material == "cast_iron" and speed > 30)
-        and (profile.toothed or (speed <= 42 and (profile.classical or not pulley.classical_only)))
+        and (
+            profile.toothed
+            or (speed <= fastest and (profile.classical or not pulley.classical_only))
+        )
     ]
     if fitting:
         too_wide, misses_usual, grade, *_, pulley = min(fitting)
@@ -201,11 +229,12 @@ def seat(catalogue, profile, duty, side, size, breadth, speed, usual=None):
 
 def sizes_of(catalogue, profile, duty, end):
     listed = {size for size, _ in stock_of(catalogue, profile.pulley_system)[0]}
-    sizes = listed or profile.rated_sizes
+    usual = T_TEETH if profile.method == "tooth_force" else profile.rated_sizes
+    sizes = listed or usual
     if not profile.toothed:
         sizes = {*V_DIAMETERS, *listed}
     elif duty.special_pulleys:
-        sizes = range(1, int(max(*listed, *profile.rated_sizes)) + 1)
+        sizes = range(1, int(max([*listed, *usual])) + 1)
     return [
         size
         for size in sorted(sizes)
@@ -237,8 +266,14 @@ def rate_timing(profile, duty, power, width, small, large, length, center, rpm, 
     own, delta = profile.width(width), profile.method == "delta_chain"
     if profile.method == "per_tooth":
         rated = power * small * min(mesh, 12) * width
+    elif profile.method == "tooth_force":
+        teeth_cm = min(mesh, profile.max_teeth_in_mesh) * width / 10
+        rated = min(power * teeth_cm, own.force_limit_n) * speed / 1000
+        start = (duty.start_torque_ratio or 0) * 1000 * duty.power_kw / speed
+        rated *= start * (1 - 1e-9) <= min(profile.ratings[0, 1] * teeth_cm, own.force_limit_n)
+        rated *= duty.idler != "outside" or small >= profile.min_teeth_back_bent
     else:
-        c7 = next(factor for up_to, factor in profile.length_factors if length <= up_to)
+        c7 = next((factor for up_to, factor in profile.length_factors if length <= up_to), 1)
         rated = power * own.factor * min(max(mesh - 1, 0), 5) / 5 * c7
     if profile.method == "per_tooth" or (delta and rpm <= 100):
         rated = min(rated, own.force_limit_n * speed / 1000)
@@ -246,7 +281,9 @@ def rate_timing(profile, duty, power, width, small, large, length, center, rpm, 
     tension = (0.7 if delta else 0.55) * pull
     static = 2 * tension * (math.sin(math.radians(wrap / 2)) if delta else 1)
     load = max(static, resultant(tension + pull / 2, tension - pull / 2, wrap))
-    return rated, load, load, (mesh < 6) + (width > small * profile.mm_per_size)
+    fewest = next((teeth for below, teeth in profile.minimum_teeth if rpm < below), math.inf)
+    short_life = profile.method == "inch" and small < fewest
+    return rated, load, load, (mesh < 6) + (width > small * profile.mm_per_size) + short_life
 
 
 @cache
@@ -282,6 +319,19 @@ def rate_wedge(profile, duty, power, belts, small, large, length, center, design
     return belts * power * c1 * c3 * (0.91 if idlers else 1), load, lasting, warnings
 
 
+def rate_ribbed(profile, duty, power, ribs, small, large, length, center, design, speed):
+    wrap = 180 - 2 * math.degrees(math.asin((large - small) / (2 * center)))
+    if wrap < 83 or length < profile.length_factors[0][0]:
+        return 0, 0, 0, 0
+    percent = dict(zip(RIBBED_WRAPS, RIBBED_PERCENT, strict=True))
+    arc = sum(percent[row] * share for row, share in neighbours(RIBBED_WRAPS, wrap)) / 100
+    pull, grip = 1000 * design / speed, 5 ** (wrap / 180)
+    tension = (grip + 1) / (grip - 1) * pull / 2 + ribs * profile.mass_kg_m * speed**2
+    running = resultant(pull * grip / (grip - 1), pull / (grip - 1), wrap)
+    load = max(2 * tension * math.sin(math.radians(wrap / 2)), running)
+    return ribs * power * arc * length_factor(profile, length), load, load, wrap < 120
+
+
 def resultant(one, other, wrap):
     return math.sqrt(one**2 + other**2 - 2 * one * other * math.cos(math.radians(wrap)))
 
@@ -300,7 +350,7 @@ def has_shocks(duty):
 
 def unsuited(profile, duty, speed):
     """Drives whose kind suits have a lower figure than the others."""
-    kind = "timing" if profile.toothed else "v_belt"
+    kind = kind_of(profile)
     if not profile.toothed and speed < 2:
         return 2 if has_shocks(duty) and duty.priority == "usual" else 3
     if no_slip(duty) or duty.priority == "energy":
@@ -325,13 +375,14 @@ def guide_cost(profile, breadth, width, wanted, small, large):
 def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
     small, large = sorted((driver, driven))
     small_mm, large_mm = small * profile.mm_per_size, large * profile.mm_per_size
-    driven_rpm = duty.driver_rpm * driver / driven
+    ratio = on_cords(profile, driven) / on_cords(profile, driver)
+    driven_rpm = duty.driver_rpm / ratio
     rpm = round(max(duty.driver_rpm, driven_rpm), 9)
-    speed = math.pi * small_mm * rpm / 60000
+    speed = math.pi * on_cords(profile, small_mm) * rpm / 60000
     power = table_kw(profile, duty, rpm, small, large)
     if power is None or speed > (profile.max_speed_m_s or math.inf):
         return
-    tabled = service_factor(profile, duty, driven / driver, rpm)
+    tabled = service_factor(profile, duty, ratio, rpm)
     design = duty.power_kw * (duty.service_factor or tabled)
     of_duty = (
         bool(duty.service_factor and duty.service_factor < tabled)
@@ -346,9 +397,13 @@ def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
     wanted = duty.wanted_center_mm or min(max(sum(usual) / 2, low), high)
     breadths = [one.width_mm for one in profile.widths if one.standard and not one.retired]
     breadths = breadths or (range(2, 21) if profile.banded else range(1, 13))
+    ribbed = profile.method == "ribbed"
+    if ribbed:
+        breadths = sorted(stock_of(catalogue, profile.pulley_system)[1]) or range(6, 21, 2)
     guide = (27 if profile.toothed else 30) * (30000 * duty.power_kw / math.pi / rpm) ** (1 / 3)
     shaft = motor.shaft_mm if motor and not duty.driver_shaft_mm else None
     bearable = motor and not duty.driver_shaft_load_max_n and motor.highest_radial_n
+    first_choice = profile.first_choice or (ribbed and duty.priority == "quiet")
     options = []
     for breadth in breadths:
         first = seat(catalogue, profile, duty, "driver", driver, breadth, speed, shaft)
@@ -369,7 +424,8 @@ def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
                 warnings += first.flanged + second.flanged <= (center >= 8 * small_mm)
                 width = breadth
             else:
-                rated, load, lasting, warnings = rate_wedge(*drive, design, speed)
+                rate = rate_ribbed if ribbed else rate_wedge
+                rated, load, lasting, warnings = rate(*drive, design, speed)
                 width = (breadth - 1) * profile.groove_pitch_mm + 2 * profile.groove_edge_mm
             if rated >= design * (1 - 1e-9) and center > clearance and load <= most_load:
                 warnings += (duty.bore_type == "taper") * (2 - first.listed - second.listed)
@@ -389,7 +445,7 @@ def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
                     + bool(shaft and not first.takes_usual)
                     + (rated / design < 1 + catalogue.minimum_reserve_pct / 100 - 1e-9)
                     + (profile.family == "wedge" and breadth > (1 if has_shocks(duty) else 6))
-                    + (not profile.first_choice and duty.priority != "compact"),
+                    + (not first_choice and duty.priority != "compact"),
                     grade,
                     round(cost * weight, 3),
                     round(100 * abs(driven_rpm / duty.wanted_rpm - 1), 7),
@@ -424,7 +480,7 @@ def plain_search(catalogue, duty):
         drivers, drivens = (sizes_of(catalogue, profile, duty, end) for end in duty.ends.values())
         for driver in drivers:
             for driven in drivens:
-                rpm = duty.driver_rpm * driver / driven
+                rpm = duty.driver_rpm * on_cords(profile, driver) / on_cords(profile, driven)
                 if slowest * (1 - 1e-9) <= rpm <= fastest * (1 + 1e-9):
                     hits += drives_of_pair(catalogue, profile, duty, motor, driver, driven)
     return sorted(hits, key=lambda hit: (hit.order, *vars(hit.drive).values()))
@@ -436,10 +492,13 @@ def plain_picks(catalogue, hits):
         return {}
     first = hits[0]
     level = [hit for hit in hits if hit.order[:5] == first.order[:5] and hit.cost <= 2 * first.cost]
+    by_kind = {kind_of(catalogue[hit.drive.profile]): hit for hit in reversed(hits)}
+    ribbed = by_kind.get("ribbed")
     picks = {
         "recommended": first,
-        "timing": next((hit for hit in hits if catalogue[hit.drive.profile].toothed), None),
-        "v_belt": next((hit for hit in hits if not catalogue[hit.drive.profile].toothed), None),
+        "timing": by_kind.get("timing"),
+        "v_belt": by_kind.get("v_belt"),
+        "ribbed": ribbed if ribbed and not ribbed.order[2] else None,
         "lowest_shaft_load": min(level, key=lambda hit: round(hit.shaft_load_n, 6)),
     }
     return {reason: hit.drive for reason, hit in picks.items() if hit}

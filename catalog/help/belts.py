@@ -68,9 +68,13 @@ BELTS = Section(
                     "The makers' catalogue has no service factor and no tension rule, so we use "
                     "those of OMEGA."
                 ),
+                _(
+                    "An idler on the back bends the steel cords both ways. The pulleys then need "
+                    "more teeth; each profile's page in the catalogue says how many."
+                ),
             ],
             source="Mulco, Power transmission technology, pp. 38–43",
-            findings=["start_torque"],
+            findings=["start_torque", "back_bending"],
         ),
         Passage(
             _("Ribbed belts"),

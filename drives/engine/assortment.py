@@ -13,7 +13,7 @@ from drives.engine.duty import Duty
 from drives.engine.machines import MACHINES, Machine
 from drives.engine.motors import Motor, usual_motor
 from drives.engine.pulleys import PulleyTable
-from drives.engine.ranges import AVAILABILITY, ON_REQUEST, Article, Profile, Pulley
+from drives.engine.ranges import AVAILABILITY, ON_REQUEST, Article, BandTable, Profile, Pulley
 from drives.engine.tables import PowerTables, WedgeLengthFactors
 
 # The most belts or ribs that a check takes.
@@ -54,6 +54,7 @@ class Catalogue:
         self.pulleys = PulleyTable(pulleys, [profile.pulley_system for profile in profiles])
         self.options = Options(profiles, self.pulleys)
         self._columns: dict[str, Floats] = {}
+        self._bands: dict[str, Bands] = {}
 
         self.ratings = PowerTables([profile.ratings for profile in profiles])
         self.supplements = PowerTables([profile.supplements for profile in profiles])
@@ -107,6 +108,12 @@ class Catalogue:
             self._columns[name] = np.array(values, float)
         return self._columns[name]
 
+    def bands(self, name: str, of: Callable[[Profile], BandTable]) -> Bands:
+        """A table of every profile that only one method reads."""
+        if name not in self._bands:
+            self._bands[name] = Bands(map(of, self.profiles))
+        return self._bands[name]
+
     def _sizes(self, profile: Profile, special: bool) -> list[float]:
         """The tooth counts or diameters that a search tries."""
         listed = {pulley.size for pulley in self.pulleys.by_system[profile.pulley_system]}
@@ -156,6 +163,7 @@ class Options:
     def __init__(self, profiles: Sequence[Profile], pulleys: PulleyTable) -> None:
         self.number: dict[tuple[int, float], int] = {}
         rows: list[Option] = []
+        masses_kg_m = []
         searched = defaultdict(list)
         for index, profile in enumerate(profiles):
             for option in profile.kind.options(profile, pulleys.by_system[profile.pulley_system]):
@@ -163,8 +171,10 @@ class Options:
                 if option.standard:
                     searched[index].append(len(rows))
                 rows.append(option)
+                masses_kg_m.append(profile.rating_method.span_mass_kg_m(profile, option.breadth))
         table = np.array([*rows, [np.nan] * 6 + [0]]).T.copy()
         self.breadth, self.factor, self.force_limit_n, self.pulley_breadth = table[:4]
+        self.mass_kg_m: Floats = np.array([*masses_kg_m, np.nan])
         self.face_mm, self.width_mm, self.standard = table[4], table[5], table[6] > 0
         self.searched = np.full((len(profiles), max(map(len, searched.values()), default=1)), -1)
         for index, numbers in searched.items():

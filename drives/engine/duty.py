@@ -168,6 +168,11 @@ class Duty:
         return torque_nm(self.power_kw, self.driver_rpm)
 
     @property
+    def bends_back(self) -> bool:
+        """Whether anything runs on the back of the belt."""
+        return self.idler == "outside"
+
+    @property
     def idlers(self) -> int:
         return int(self.idler != "none")
 

@@ -18,6 +18,8 @@ STOCK, NON_STOCK, ON_REQUEST = range(3)
 
 # Above this, the ratings of BLUE POWER 2 look extrapolated.
 TABLE_EDGE_M_S = 44
+# Inch sizes are printed in mm within this.
+ROUNDING_MM = 0.0501
 
 BandTable = tuple[tuple[float, float], ...]
 Cells = Mapping[tuple[float, float], float]
@@ -40,6 +42,9 @@ class Width:
     force_limit_n: float | None
     pulley_face_mm: float | None
     retired: bool
+    # The 150 of 510 H 150.
+    code: str = ""
+    mass_kg_m: float | None = None
 
 
 @dataclass(frozen=True)
@@ -152,7 +157,8 @@ class Profile:
     offered: bool
     lengths: tuple[Length, ...]
     widths: tuple[Width, ...]
-    # kW by (speed, size), and by (speed, ratio from which it holds).
+    # kW by (speed, size), and by (speed, ratio from which it holds). A belt that is rated by its
+    # tooth force has N/cm in place of the first.
     ratings: Cells
     supplements: Cells
     length_factors: BandTable
@@ -180,6 +186,20 @@ class Profile:
     takeups: BandTable = ()
     rules_cited: str = ""
     tension_cited: str = ""
+    # `own`, `predecessor`, `single_sided` or `standard`, and the profile that lends its ratings.
+    rating_origin: str = "own"
+    rated_as_name: str = ""
+    double_sided: bool = False
+    # Of inch belts: what the length code counts, and (speed below, fewest teeth for a full life).
+    code_step_mm: float | None = None
+    minimum_teeth: BandTable = ()
+    fitting_unflanged_mm: float | None = None
+    # Of T and AT belts.
+    max_teeth_in_mesh: int | None = None
+    min_teeth_back_bent: int | None = None
+    inside_idler_min_mm: float | None = None
+    # Of ribbed belts: how far the pitch line lies above the effective diameter.
+    effective_offset_mm: float | None = None
     # For the recommended order. Without a cost, that of the most similar profile is taken.
     cost_per_m: float | None = None
     first_choice: bool = True
@@ -225,7 +245,7 @@ class Profile:
 
     @property
     def searchable(self) -> bool:
-        return self.offered and bool(self.ratings)
+        return self.offered and bool(self.ratings) and not self.double_sided
 
     @cached_property
     def mm_per_size(self) -> float:
@@ -266,6 +286,10 @@ class Profile:
         """
         if listed := self._lengths.get(length_mm):
             return listed
+        if self.code_step_mm:
+            # A half is dropped: 86 teeth of L are 32.25 inches, and 322 L.
+            code = math.ceil(length_mm / self.code_step_mm - 0.51)
+            return Length(length_mm, str(code), "on_request")
         if not self.classical:
             return Length(length_mm, str(round(length_mm / 2.54)), "on_request")
         inside_mm = length_mm - (self.datum_minus_inside_mm or 0)
@@ -283,13 +307,32 @@ class Profile:
             code=self.length(length_mm).code,
             inside=f"{self.inside_mm(length_mm):g}",
             width=f"{breadth:g}",
+            width_code=self._width_code(breadth),
             ribs=ribs,
         )
 
     def pulley_name(self, size: float, breadth: float) -> str:
         """Of one that is made to order."""
         own, wide = f"{size:g}", f"{breadth:g}"
-        return self.pulley_designation.format(teeth=own, width=wide, diameter=own, grooves=wide)
+        return self.pulley_designation.format(
+            teeth=own, width=wide, diameter=own, grooves=wide, width_code=self._width_code(breadth)
+        )
+
+    def _width_code(self, width_mm: float) -> str:
+        width = self.width(width_mm)
+        return (width and width.code) or f"{round(width_mm / 0.254):03}"
+
+    def meant_length_mm(self, length_mm: float) -> float:
+        """The whole teeth that a rounded length stands for: 67.06 mm for the 67.056 of 264 MXL."""
+        if not (pitch_mm := self.pitch_mm):
+            return length_mm
+        whole_mm = round(round(length_mm / pitch_mm) * pitch_mm, 6)
+        return whole_mm if abs(whole_mm - length_mm) <= ROUNDING_MM else length_mm
+
+    def meant_width_mm(self, width_mm: float) -> float:
+        """The same for a width: 9.525 mm is the printed 9.53."""
+        near = (one.width_mm for one in self.widths if abs(one.width_mm - width_mm) <= ROUNDING_MM)
+        return next(near, width_mm)
 
     def below_length_factors(self, length_mm: float) -> bool:
         """Whether a V-belt is shorter than the first point of its table."""

@@ -225,13 +225,16 @@ def _examine_speeds(entries: Entries) -> None:
 
 
 def examine_belt(entries: Entries, profile: Profile) -> None:
-    """Whether the profile is made in this length and breadth."""
+    """Whether the profile is made in this length and breadth. Rounded inch sizes become exact."""
     examine_breadth(entries, profile)
     if length_mm := entries.numbers.get("belt_length_mm"):
+        entries.values["belt_length_mm"] = length_mm = profile.meant_length_mm(length_mm)
         _examine_length(entries, profile, length_mm)
 
 
 def examine_breadth(entries: Entries, profile: Profile) -> None:
+    if width_mm := entries.numbers.get("belt_width_mm"):
+        entries.values["belt_width_mm"] = profile.meant_width_mm(width_mm)
     values = entries.numbers
     own = profile.kind.breadth_field
     entries.require(own)

@@ -106,6 +106,7 @@ def _profiles() -> list[ranges.Profile]:
     widths = _by_profile(models.Width.objects, *_names(ranges.Width))
     ratings = _by_profile(models.Rating.objects, "rpm", "size", "power_kw")
     supplements = _by_profile(models.RatioSupplement.objects, "rpm", "ratio_from", "power_kw")
+    forces = _by_profile(models.ToothForce.objects, "rpm", "force_n_cm")
     sources = _by_profile(models.LengthFactor.objects, "source")
     corrections = _by_profile(models.Correction.objects, *_CORRECTION)
     tables = {
@@ -119,12 +120,13 @@ def _profiles() -> list[ranges.Profile]:
         "guide_tensions": _by_profile(
             models.GuideTension.objects, "up_to_mm", "initial_n", "run_in_n"
         ),
+        "minimum_teeth": _by_profile(models.MinimumTeeth.objects, "below_rpm", "teeth"),
         "minimum_orders": _by_profile(models.MinimumOrder.objects, "ribs", "up_to_mm", "quantity"),
     }
     guide_costs = _by_profile(models.GuideCost.objects, "cost_per_m", "first_choice")
     profiles = []
     rows = models.Profile.objects.select_related("series")
-    ids = {row.slug: row.pk for row in rows}
+    ids, names = {row.slug: row.pk for row in rows}, {row.slug: row.name for row in rows}
     for row in rows:
         lender = ids.get(row.rated_as, row.pk)
         lent = [one for one in corrections[lender] if one[0] in _OF_RATINGS and lender != row.pk]
@@ -140,7 +142,9 @@ def _profiles() -> list[ranges.Profile]:
             "lengths": tuple(ranges.Length(*one) for one in lengths[row.pk]),
             "widths": tuple(ranges.Width(*one) for one in widths[row.pk]),
             # A zero is a blank, except at standstill.
-            "ratings": {(rpm, size): kw for rpm, size, kw in ratings[lender] if kw or not rpm},
+            "ratings": {(rpm, size): kw for rpm, size, kw in ratings[lender] if kw or not rpm}
+            | {(rpm, 1.0): force for rpm, force in forces[lender]},
+            "rated_as_name": names.get(row.rated_as, ""),
             "supplements": {(rpm, ratio): kw for rpm, ratio, kw in supplements[lender]},
             "length_factor_source": next((source for (source,) in sources[row.pk]), ""),
             "corrections": tuple(

@@ -56,6 +56,16 @@ def oversized(v: Values) -> str:
 
 @wording
 def not_rated(v: Values) -> str:
+    beyond = {
+        "short_belt": _(
+            "A belt of %(length_mm)s mm is not rated; the length factors start at %(minimum_mm)s mm. Use a longer belt or a smaller section."
+        ),
+        "little_wrap": _(
+            "A wrap of %(wrap_deg)s° is not rated; the wrap factors start at %(limit_deg)s°. Longer centres or an outside idler help."
+        ),
+    }
+    if v["cause"] in beyond:
+        return fill(beyond[v["cause"]], v)
     if v["cause"] == "no_table":
         return _("The handbook prints no ratings for this profile. Ask the maker.")
     text = _(
@@ -292,6 +302,27 @@ def wrap_angle(v: Values) -> str:
 def other_make(v: Values) -> str:
     text = _(
         "The belt is not known to be %(designation)s. It is checked with that product's ratings, and may carry less."
+    )
+    return fill(text, v)
+
+
+@wording
+def borrowed_rating(v: Values) -> str:
+    causes = {
+        "predecessor": _(
+            "This belt is rated as its predecessor, %(designation)s, which is on the safe side."
+        ),
+        "single_sided": _(
+            "The maker prints no ratings for this double-sided belt. It is rated as the single-sided %(designation)s."
+        ),
+    }
+    return fill(causes[v["cause"]], v)
+
+
+@wording
+def neutral_rating(v: Values) -> str:
+    text = _(
+        "The rating is no maker's. It comes from %(text)s, a maker-neutral standard that has been superseded."
     )
     return fill(text, v)
 

@@ -95,7 +95,10 @@ def idler_type(v: Values) -> str:
     causes = {
         "flat_outside": _("An idler on the back of the belt must be a flat roller."),
         "toothed_inside": _("This belt must not run on a flat roller inside. Use a toothed idler."),
-        "grooved_inside": _("Single wedge belts need a grooved idler inside, not a flat one."),
+        "grooved_inside": _("This belt needs a grooved idler inside, not a flat one."),
+        "printed_flat_inside": _(
+            "A flat roller inside needs at least %(limit_mm)s mm. Use a toothed idler, or a larger roller."
+        ),
         "small_flat_inside": _(
             "Up to the size of %(teeth)s teeth (%(limit_mm)s mm) an inside idler must be toothed. Use a toothed idler, or a larger roller."
         ),

@@ -16,6 +16,11 @@ def cells(slug):
     return Grid.ratings(Profile.objects.get(slug=slug)).cells
 
 
+def printed_cells(slug):
+    profile = Profile.objects.get(slug=slug)
+    return profile.belt_kind.printed_cells(profile)
+
+
 def test_every_table_is_plausible():
     flaws = [flaw for profile in Profile.objects.all() for flaw in check_profile(profile)]
     flaws += [flaw for bush in Bush.objects.all() for flaw in check_bush(bush)]
@@ -23,16 +28,16 @@ def test_every_table_is_plausible():
 
 
 def test_nothing_is_a_sample():
-    assert Profile.objects.count() == 72
+    assert Profile.objects.count() == 105
     assert Rating.objects.filter(profile__method__in=["timing", "delta_chain"]).count() == 9620
-    assert BeltLength.objects.filter(profile__slug__startswith="omega").count() == 518
+    assert BeltLength.objects.filter(profile__series__handbook="optibelt OMEGA").count() == 518
     assert BeltLength.objects.filter(profile__series__slug="delta-chain").count() == 58
     assert Pulley.objects.filter(system__startswith="HTD").count() == 478
     assert Pulley.objects.filter(system__startswith="DC").count() == 78
 
 
 def test_pulleys_are_named_for_their_teeth_and_width():
-    for pulley in Pulley.objects.exclude(teeth=None):
+    for pulley in Pulley.objects.filter(system__regex="^(HTD|DC)"):
         words = article_key(pulley.designation).split()
         assert {str(pulley.teeth), f"{pulley.width_mm:g}"} <= set(words), pulley
         assert ("TB" in words) == (pulley.bore_type == "taper"), pulley
@@ -83,11 +88,12 @@ def test_the_two_handbooks_agree(section):
 
 def test_each_corrected_cell_holds_the_value_that_its_correction_names():
     corrections = Correction.objects.filter(table="rating").exclude(rpm=None)
-    grids = {slug: cells(slug) for slug in set(corrections.values_list("profile__slug", flat=True))}
+    grids = {slug: printed_cells(slug) for slug in {one.profile.slug for one in corrections}}
     assert len(corrections) > 80
     for one in corrections.select_related("profile"):
         used = float(one.used) if one.used else None
-        assert grids[one.profile.slug].get((one.rpm, one.size)) == used != float(one.printed or -1)
+        assert grids[one.profile.slug].get((one.rpm, one.size)) == used
+        assert one.used != one.printed
         assert one.reason_en != one.reason_de
 
 

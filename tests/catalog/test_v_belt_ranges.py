@@ -147,12 +147,15 @@ def test_the_marked_columns_of_the_template_are_enough_for_a_row(language):
         book = opened(export_range(None))
         sheet = book[layout.sheet_name(Series)]
     marked = [cell.value.endswith(" *") for cell in sheet[1]]
-    assert marked == [True] * 4 + [False] * 3
+    assert marked == [True, True, False, True, False, False, False]
     sheet.append(["own"] * 4)
     assert plan_range(saved(book)).counts["new"] == 1
 
 
 def test_a_shipped_range_comes_back_whole_from_its_workbook():
+    # Guide costs are the house's, and no part of a range.
+    for profile in Profile.objects.filter(series__slug="vb"):
+        profile.guide_cost.delete()
     version, series = CatalogVersion.current(), Series.objects.get(slug="vb")
     with translation.override("de"):
         data = export_range(series)

@@ -108,7 +108,7 @@ def test_the_random_duties_reach_every_profile(catalogue):
     found = [search(catalogue, duty, limit=1) for duty in duties]
     reached = {drive.profile for one in found for drive in one.best_of_each_profile}
     assert reached == {profile.slug for profile in catalogue.profiles if profile.searchable}
-    assert len(reached) == 52
+    assert len(reached) == 99
     assert sum(one.total > 0 for one in found) > 45
 
 

@@ -88,6 +88,11 @@ def wheel_notes(profile: Profile, wheels: Sequence[Wheel], speed_m_s: float) -> 
 
 
 def belt_notes(profile: Profile, duty: Duty, parts: Sequence[Part]) -> Iterator[Finding]:
+    if profile.rating_origin == "standard":
+        yield Finding("neutral_rating", NOTE, {"text": profile.handbook})
+    elif profile.rating_origin != "own":
+        lender: Values = {"designation": profile.rated_as_name or profile.rating_source}
+        yield Finding("borrowed_rating", NOTE, lender | {"cause": profile.rating_origin})
     if duty.other_make:
         yield Finding("other_make", NOTE, {"designation": profile.name})
     ambient = duty.ambient_min_c is not None or duty.ambient_max_c is not None
@@ -194,7 +199,8 @@ def _of_drive(f: Figures, code: str) -> Values:
             return {"rated_kw": f.rated_power_kw, "design_kw": f.design_power_kw}
         case "not_rated":
             cause = "cell" if profile.ratings else "no_table"
-            return {"cause": cause, "rpm": f.small_rpm, "diameter_mm": f.small_mm}
+            of_table: Values = {"cause": cause, "rpm": f.small_rpm, "diameter_mm": f.small_mm}
+            return profile.rating_method.missing_factor(f) or of_table
         case "pulleys_overlap":
             return {"center_mm": known(f.center_mm), "needed_mm": f.clearance_mm}
         case "pulley_too_small":

@@ -2,12 +2,14 @@
 
 from drives.engine.answer import Family, Traits
 from drives.engine.kinds.base import Kind, Method
+from drives.engine.kinds.ribbed import RibbedBelts
 from drives.engine.kinds.timing import TimingBelts
 from drives.engine.kinds.v_belts import VBelts
 
 KINDS: tuple[Kind, ...] = (
     TimingBelts(),
     VBelts(),
+    RibbedBelts(),
 )
 
 METHODS: dict[str, Method] = {method.name: method for kind in KINDS for method in kind.methods}

@@ -56,6 +56,10 @@ class Method(ABC):
     def finding_values(self, f: Figures, code: str) -> Values:
         """The figures of an error or warning that only this method's `pairs` raise."""
 
+    def missing_factor(self, f: Figures) -> Values | None:
+        """Why a drive is not rated, if that is for another table than the ratings."""
+        return None
+
     def notes(self, f: Figures) -> Iterable[Finding]:
         return ()
 

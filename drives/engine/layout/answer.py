@@ -201,6 +201,8 @@ def _assumptions(layout: Rated) -> Iterator[Assumption]:
         yield from of_kind.two_pulley_assumptions(profile)
     if len(layout.loaded) > 2:
         yield Assumption(of_kind.shafts_assumption)
+    if layout.both_faces:
+        yield Assumption("both_faces")
     if layout.taken_kw < layout.duty.power_kw * (1 - 1e-6):
         yield Assumption("spare_power")
     if any(place.kind == "flat" for place in places):

@@ -37,7 +37,8 @@ class Rated:
         self.loaded, self.idlers = plan.having("driver", "driven"), plan.having("idler")
         self.rules = plan.profile.kind.layout
         counted = self.idlers[: self.rules.most_idlers]
-        self.duty = stations.layout_duty(duty, len(counted))
+        on_the_back = not all(place.inside for place in plan.places)
+        self.duty = stations.layout_duty(duty, len(counted), on_the_back)
         self.two_pulleys = len(plan.places) == 2
 
         traced = routes.trace(plan)
@@ -56,6 +57,9 @@ class Rated:
         self.taken_kw = sum(place.power_kw for place in self.places)
         self.powers_kw = [duty.power_kw * place.power_kw / self.taken_kw for place in self.places]
         self.powers_kw[plan.driver] = duty.power_kw
+        # A belt's rating holds for both of its faces together, so each pulley is rated for the sum.
+        self.both_faces = len({self.places[at].inside for at in self.loaded if self.grips(at)}) > 1
+        self.rated_for_kw = [duty.power_kw if self.both_faces else kw for kw in self.powers_kw]
 
     def distance_mm(self, one: int, other: int) -> float:
         return math.dist(self.places[one].center, self.places[other].center)
@@ -110,7 +114,7 @@ class Rated:
         duty = stations.duty_at(
             self.duty,
             place,
-            power_kw=self.powers_kw[index] or self.duty.power_kw,
+            power_kw=self.rated_for_kw[index] or self.duty.power_kw,
             driver_rpm=self.rpms[index],
             service_factor=self.service_factor,
         )
@@ -138,7 +142,7 @@ class Rated:
 
     def driver_limit_kw(self, index: int) -> float:
         """The driver's power at which a pulley reaches its rating."""
-        share = self.powers_kw[index] / self.duty.power_kw
+        share = self.rated_for_kw[index] / self.duty.power_kw
         return float(self.stations[index].rated_power_kw / share)
 
     @cached_property

@@ -60,6 +60,7 @@ def broken_rules(layout: Rated, own_belt: Belt | None) -> Iterator[Finding]:
     yield from _motor(layout)
     for index in layout.idlers:
         yield from _idler(layout, index)
+    yield from _belt_for_the_back(layout)
     centers = [place.center for place in layout.places]
     yield from layout.rules.guidance(layout.wheels, centers, layout.whole.small_mm)
     if own_belt:
@@ -103,6 +104,21 @@ def _pulley(layout: Rated, index: int) -> Iterator[Finding]:
     limit_n = _load_limit_n(layout, index)
     if limit_n and (load_n := layout.highest_load_n(index)) > limit_n:
         yield _about(index, "shaft_load", ERROR, role=place.role, load_n=load_n, limit_n=limit_n)
+
+
+def _belt_for_the_back(layout: Rated) -> Iterator[Finding]:
+    """Names the belt that could run on these pulleys, if one of them is on this belt's back."""
+    profile, places = layout.profile, layout.places
+    if all(
+        layout.grips(at) for at in layout.indices if places[at].kind != "flat" or places[at].loaded
+    ):
+        return
+    for other in layout.catalogue.profiles:
+        alike = other.offered and other.pulley_system == profile.pulley_system
+        on_the_back = not all(place.inside for place in places)
+        if alike and on_the_back and other is not profile and layout.rules.engages(other, False):
+            yield Finding("double_sided", NOTE, {"designation": other.name})
+            return
 
 
 def _motor(layout: Rated) -> Iterator[Finding]:

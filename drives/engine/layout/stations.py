@@ -15,6 +15,11 @@ class LayoutDuty(Duty):
     idler_count: int = 0
     # False where another pulley stands in the driver's place.
     of_driver: bool = True
+    on_the_back: bool = False
+
+    @property
+    def bends_back(self) -> bool:
+        return self.on_the_back or super().bends_back
 
     @property
     def idlers(self) -> int:
@@ -25,9 +30,9 @@ class LayoutDuty(Duty):
         return self.of_driver and super().has_standard_motor
 
 
-def layout_duty(duty: Duty, idler_count: int) -> LayoutDuty:
+def layout_duty(duty: Duty, idler_count: int, on_the_back: bool = False) -> LayoutDuty:
     own = {field.name: getattr(duty, field.name) for field in fields(Duty)}
-    return LayoutDuty(**own, idler_count=idler_count)
+    return LayoutDuty(**own, idler_count=idler_count, on_the_back=on_the_back)
 
 
 def duty_at(duty: LayoutDuty, place: Place, **own: float) -> LayoutDuty:

@@ -31,7 +31,7 @@ def written_out(layout: Rated) -> list[Step]:
         return [step for step in steps if step["result"] is not None]
 
     rows, governing = Steps(P=whole.duty.power_kw), layout.governing
-    rows.known["P_j"] = layout.powers_kw[governing]
+    rows.known["P_j"] = layout.rated_for_kw[governing]
     rows.known["P_Üj"] = layout.stations[governing].rated_power_kw
     rows.add("layout_rated_power", "P_Ü", "P_Üj · P / P_j", whole.rated_power_kw, "kW", OURS)
     rules.add_belt_steps(rows, whole)
@@ -53,7 +53,7 @@ def _path(layout: Rated) -> list[Step]:
 def _rating(layout: Rated, index: int) -> Iterator[Step]:
     station = layout.stations[index]
     rows = Steps(z_k=station.small_size, β=layout.wraps_deg[index], c_2=layout.service_factor)
-    rows.known["P_j"] = layout.powers_kw[index]
+    rows.known["P_j"] = layout.rated_for_kw[index]
     rows.add("design_power", "P_Bj", "P_j · c_2", station.design_power_kw, "kW", OURS)
     layout.rules.add_pulley_steps(rows, station, layout.two_pulleys)
     yield from rows.rows

@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from drives.engine.answer import Values
+from drives.engine.ranges import Profile
 from drives.wording.figures import fill
 from drives.wording.kinds.words import Words
 
@@ -38,14 +39,70 @@ def flanges(v: Values) -> str:
     return fill(text, v)
 
 
+def short_life(v: Values) -> str:
+    if v["minimum_teeth"] is None:
+        text = _(
+            "At %(rpm)s min⁻¹ this belt's life is shorter, whatever the pulley. Use a smaller pitch, or ask the maker."
+        )
+    else:
+        text = _(
+            "With %(teeth)s teeth at %(rpm)s min⁻¹ the belt's life is shorter. A full life needs at least %(minimum_teeth)s teeth."
+        )
+    return fill(text, v)
+
+
+def start_torque(v: Values) -> str:
+    text = _(
+        "The starting torque pulls with %(load_n)s N, and the belt takes %(limit_n)s N from standstill."
+    )
+    if v["width_mm"]:
+        cure = _("A width of %(width_mm)s mm would carry it.")
+    else:
+        cure = _("Use larger pulleys or a stronger profile.")
+    return fill(f"{text} {cure}", v)
+
+
+def back_bending(v: Values) -> str:
+    text = _(
+        "A belt that is bent backwards needs pulleys with at least %(minimum_teeth)s teeth, and the small one has %(teeth)s. Use larger pulleys, or an idler inside."
+    )
+    return fill(text, v)
+
+
+def double_sided(v: Values) -> str:
+    text = _(
+        "%(designation)s has teeth on both faces, and runs on the same pulleys. Choose it for a toothed pulley on the back."
+    )
+    return fill(text, v)
+
+
+def _inch_codes(profile: Profile) -> dict[float, str]:
+    """A belt such as 510 H is known by its code, and not by its length."""
+    return {
+        length.length_mm: f"{length.code} {profile.section}"
+        for length in profile.lengths
+        if length.code
+    }
+
+
 WORDS = Words(
     families={"timing": gettext_lazy("Timing belts")},
     to_buy=pgettext_lazy("to buy", "belt"),
     upkeep=[gettext_lazy("Never force the belt on. Once set, it needs no re-tensioning.")],
-    findings=[cast_iron_speed, few_teeth_in_mesh, wider_than_pulley, flanges],
+    findings=[
+        cast_iron_speed,
+        few_teeth_in_mesh,
+        wider_than_pulley,
+        flanges,
+        short_life,
+        start_torque,
+        back_bending,
+        double_sided,
+    ],
     checks={
         "cast_iron_speed": gettext_lazy("Rim speed of cast iron"),
         "small_teeth": gettext_lazy("Teeth of the small pulley"),
+        "start_torque": gettext_lazy("Pull at the start"),
         "teeth_in_mesh": gettext_lazy("Teeth in mesh"),
         "belt_width": gettext_lazy("Belt width against small pulley"),
     },
@@ -61,6 +118,10 @@ WORDS = Words(
         "nominal_force": gettext_lazy("Nominal force"),
         "width_factor": gettext_lazy("Width factor"),
         "mesh_factor": gettext_lazy("Teeth-in-mesh factor"),
+        "tooth_force": gettext_lazy("Force for each tooth and cm"),
+        "start_force": gettext_lazy("Pull at the start"),
+        "standstill_force": gettext_lazy("Force for each tooth and cm at standstill"),
+        "start_limit": gettext_lazy("Permitted pull at the start"),
         "force_limit": gettext_lazy("Permitted force"),
     },
     assumptions={
@@ -82,8 +143,12 @@ WORDS = Words(
         "made_to_order": gettext_lazy(
             "A pulley made to order is taken to be flanged steel; its width and flange diameter are estimates."
         ),
+        "both_faces": gettext_lazy(
+            "A double-sided belt's rating holds for both faces together, so each loaded pulley is rated for the driver's whole power."
+        ),
         "force_cap": gettext_lazy(
             "The permitted force, printed for 40 teeth and more, is also applied to fewer."
         ),
     },
+    length_names=_inch_codes,
 )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import cast
 
 from drives.engine.answer import Availability, Details, Traits, Values
 from drives.engine.arrays import band
@@ -9,10 +10,12 @@ from drives.engine.assortment import Option
 from drives.engine.duty import Drive, Duty
 from drives.engine.kinds.base import Kind, PulleyCost, Size
 from drives.engine.kinds.timing.delta_chain import DeltaChain
+from drives.engine.kinds.timing.inch import Inch
 from drives.engine.kinds.timing.layout import TimingLayout
 from drives.engine.kinds.timing.omega import Omega
 from drives.engine.kinds.timing.per_tooth import PerTooth
 from drives.engine.kinds.timing.pulleys import ToothedSeating, balancing
+from drives.engine.kinds.timing.tooth_force import ToothForce
 from drives.engine.pulleys import CAST_IRON_MAX_M_S
 from drives.engine.ranges import Profile, Pulley
 from drives.engine.rating.figures import Wheel
@@ -37,7 +40,7 @@ _TRAITS: Traits = {
 
 class TimingBelts(Kind):
     name = "timing"
-    methods = (Omega(), DeltaChain(), PerTooth())
+    methods = (Omega(), DeltaChain(), PerTooth(), Inch(), ToothForce())
     families = {"timing": _TRAITS}
     seating = ToothedSeating()
     layout = TimingLayout()
@@ -68,9 +71,10 @@ class TimingBelts(Kind):
         return profile.min_teeth
 
     def searched_sizes(self, profile: Profile, listed: set[float], special: bool) -> set[float]:
+        usual = cast(Omega, profile.rating_method).usual_teeth(profile)
         if special:
-            return set(range(1, int(max([*listed, *profile.rated_sizes], default=0)) + 1))
-        return listed or set(profile.rated_sizes)
+            return set(range(1, int(max([*listed, *usual], default=0)) + 1))
+        return listed or set(usual)
 
     def any_length(self, profile: Profile) -> bool:
         return not profile.lengths and bool(profile.length_max_mm)

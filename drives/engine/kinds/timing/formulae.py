@@ -107,6 +107,13 @@ class TimingPairs(MethodPairs):
         return self.table_kw * highest[self.profile]
 
     @cached_property
+    def errors(self) -> Masks:
+        if not self.duty.bends_back:
+            return super().errors
+        too_few = self.small_size < self.of_profile("min_teeth_back_bent")
+        return super().errors | {("back_bending", ""): too_few}
+
+    @cached_property
     def power_cap_kw(self) -> Floats:
         """F_zul·v / 1000."""
         force_n = self.catalogue.options.force_limit_n[self.option]
@@ -147,7 +154,7 @@ class TimingDrives(Drives[TimingPairs]):
 
     @cached_property
     def mass_kg_m(self) -> Floats:
-        return self.of_profile("mass_kg_m") * self.breadth
+        return self.catalogue.options.mass_kg_m[self.option]
 
     @cached_property
     def static_tension_n(self) -> Floats:

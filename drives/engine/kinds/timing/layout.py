@@ -31,12 +31,18 @@ class TimingLayout(LayoutRules):
     forces_assumption = "layout_forces"
     shafts_assumption = "fastest_shaft"
 
-    rating_codes = frozenset({"few_teeth_in_mesh", "small_teeth", "teeth_in_mesh"})
+    rating_codes = frozenset({
+        "few_teeth_in_mesh", "small_teeth", "teeth_in_mesh", "short_life", "start_torque",
+        "back_bending",
+    })  # fmt: skip
     two_pulley_codes = frozenset({"flanges"})
     rating_assumptions = frozenset({"force_cap", "mesh_by_wrap"})
     duty_steps = frozenset({"speed_up_factor", "fatigue_factor"})
     belt_steps = frozenset({"width_factor"})
-    rating_steps = frozenset({"mesh_factor", "specific_power", "nominal_power", "force_limit"})
+    rating_steps = frozenset({
+        "mesh_factor", "specific_power", "nominal_power", "force_limit", "tooth_force",
+        "nominal_force", "start_force", "standstill_force", "start_limit",
+    })  # fmt: skip
     tension_steps = frozenset({"effective_pull"})
 
     def face_to_pitch_mm(self, profile: Profile, inside: bool) -> float:
@@ -52,9 +58,15 @@ class TimingLayout(LayoutRules):
         whole = size_by == "pitch_diameter_mm" and abs(whole_mm - size) <= WHOLE_TEETH_MM
         return ("toothed", whole_mm) if whole and self.engages(profile, inside) else None
 
+    def engages(self, profile: Profile, inside: bool) -> bool:
+        return inside or profile.double_sided
+
     def against_flat_inside(self, profile: Profile, diameter_mm: float) -> Values | None:
         if not _method(profile).flat_inside_idlers:
             return {"cause": "toothed_inside"}
+        if least_mm := profile.inside_idler_min_mm:
+            small = diameter_mm < least_mm * (1 - NOISE)
+            return {"limit_mm": least_mm, "cause": "printed_flat_inside"} if small else None
         limit_mm = TOOTHED_INSIDE_UP_TO * profile.mm_per_size
         if diameter_mm > limit_mm:
             return None

@@ -1,6 +1,6 @@
 """The method of the optibelt OMEGA handbook. The other timing belts' methods differ from it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from drives.engine.answer import Step, Values
 from drives.engine.duty import Duty
@@ -51,6 +51,14 @@ class Omega(Method):
         own = profile.rules_handbook
         return f"{own if own in self.reprints else self.handbook}, {self.places[rule]}"
 
+    def usual_teeth(self, profile: Profile) -> Sequence[float]:
+        """The pulleys that a search has made to order where none are listed."""
+        return profile.rated_sizes
+
+    def span_mass_kg_m(self, profile: Profile, breadth: float | None) -> float:
+        width = profile.width(breadth or 0)
+        return (width and width.mass_kg_m) or super().span_mass_kg_m(profile, breadth)
+
     def deflection_test(
         self, profile: Profile, tension_n: float, span_mm: float
     ) -> tuple[float, float] | None:
@@ -70,6 +78,8 @@ class Omega(Method):
         match code:
             case "few_teeth_in_mesh":
                 return {"teeth": f.teeth_in_mesh, "factor": f.mesh_factor}
+            case "back_bending":
+                return {"teeth": f.small_size, "minimum_teeth": f.profile.min_teeth_back_bent}
             case "wider_than_pulley":
                 return {"width_mm": f.width_mm, "diameter_mm": f.small_mm}
             case "flanges":

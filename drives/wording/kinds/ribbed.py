@@ -1,0 +1,35 @@
+"""The words that only ribbed belts need."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, pgettext_lazy
+
+from drives.engine.answer import Values
+from drives.wording.figures import fill
+from drives.wording.kinds.words import Words
+
+
+def small_wrap(v: Values) -> str:
+    text = _(
+        "The belt wraps only %(wrap_deg)s°, and %(limit_deg)s° or more are advised. Longer centres or an outside idler help."
+    )
+    return fill(text, v)
+
+
+WORDS = Words(
+    families={"ribbed": gettext_lazy("Ribbed belts")},
+    to_buy=pgettext_lazy("to buy", "belt"),
+    upkeep=[
+        gettext_lazy("Check the tension after the first hours at full load."),
+        gettext_lazy("Line the grooves up with a straightedge."),
+    ],
+    findings=[small_wrap],
+    steps={"tension_ratio": gettext_lazy("Both span forces over the pull")},
+    assumptions={
+        "ribbed_load_class": gettext_lazy(
+            "The machine's load class and the driver's group are those for V-belts."
+        ),
+        "ribbed_tension": gettext_lazy(
+            "The standard has no tension rule. The span tension is half of both span forces at the design power, plus the centrifugal force, also for a new belt."
+        ),
+    },
+)
