@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 
 from catalog import markings
 from catalog.articles import Size, read_size
+from catalog.former_names import todays_designation
 from catalog.imports import price_filing, price_memory
 from catalog.imports.plans import Plan, Problem, no_progress
 from catalog.imports.price_changes import Changes, Entry, stored_entries
@@ -100,6 +101,18 @@ def export_prices(costs: bool = False) -> bytes:
     return write_workbook([OutputSheet(_("Prices"), [aliases[name] for name in names], rows)])
 
 
+_FORMER_HEADINGS = {
+    ("Designation", "Article number", "Price", "Currency", "Stock"),
+    ("Bezeichnung", "Artikelnummer", "Preis", "Währung", "Bestand"),
+}
+
+
+def _is_former_export(row: Row) -> bool:
+    """Releases 1.0 and 1.1 wrote these headings in this order, and no column for the make."""
+    headings = sorted(row.headings.values(), key=lambda heading: heading.index)
+    return "make" not in row.headings and tuple(h.text for h in headings[:5]) in _FORMER_HEADINGS
+
+
 class _Import:
     """Goes through the rows, and notes in the plan what they change and what is wrong."""
 
@@ -148,6 +161,11 @@ class _Import:
 
     def _take(self, row: Row, read: RowReader) -> None:
         name, number = row.text("designation"), row.text("article_number")
+        if (renamed := todays_designation(name)) != name and _is_former_export(row):
+            message = _(
+                "An earlier release exported this list, so these are aramid belts: %(rows)s."
+            )
+            self.notes.note(message, row, name := renamed)
         filed = Filed(row, self.find(name, number, price_filing.make_of(row)), {})
         self._file(filed)
         found, refused = filed.found, ""

@@ -11,6 +11,7 @@ from django.db import models as db
 from django.utils.translation import gettext as _
 
 from catalog import models
+from catalog.former_names import with_series
 from catalog.imports import layout
 from catalog.imports.layout import Model
 from catalog.imports.plans import Change, Plan, Problem, no_progress, rehearsal
@@ -118,6 +119,9 @@ class _Merge:
         for record in self.records[model]:
             if (values := self._resolved(model, record, targets)) is None:
                 continue
+            if str(values.get("slug")).startswith("blue-power-2-") and "designation" in values:
+                # A workbook that an earlier release exported.
+                values["designation"] = with_series(str(values["designation"]))
             key = _key(row := model(**values))
             if twin := self.places.get((model, key)):
                 message = _("Row %(row)s has the same entry.") % {"row": twin.line}

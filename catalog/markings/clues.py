@@ -103,11 +103,17 @@ def set_aside_date(text: Text, others: int) -> None:
 @lru_cache(maxsize=1)
 def _series(known: Known) -> list[tuple[str, str]]:
     """Each name of several words, without its number, and its pattern. The longest first."""
-    names = {one.series for one in known.products.values() if " " in one.series}
+    # The KB of KB SK and the D of OMEGA D must stay in the text, since they say what it is.
+    names = {
+        product.series
+        for product in known.products.values()
+        if " " in product.series
+        and not (re.search(vocabulary.BANDED, product.series) or product.profile.double_sided)
+    }
     found = []
     for series in sorted(names, key=lambda name: (-len(name), name)):
         name, _, number = series.rpartition(" ")
-        name, number = (name, number) if number.isdigit() else (series, "")
+        name, number = (name, number) if re.fullmatch("[0-9]", number) else (series, "")
         pattern = word("[ -]?".join(map(re.escape, re.split("[ -]", name))))
         # The 2 of `BLUE POWER 2 x SPB` and of `BLUE POWER 2-SPC` counts belts or ribs.
         roman = f"| {word('I' * int(number))}" if number in ("2", "3") else ""
@@ -211,7 +217,8 @@ def with_products(marking: Marking, section: Section, names: Brands, unknown: bo
     fitting = [one for one in products if words <= one.words]
     if names.make or not fitting:
         # OMEGA HL in a section that has none is as foreign as another maker's range.
-        make = names.make or " ".join(dict.fromkeys(names.words))
+        typed = (names.maker if word == names.maker.upper() else word for word in names.words)
+        make = names.make or " ".join(dict.fromkeys(typed))
         return replace(marking, make=make, profiles=tuple(one.slug for one in products))
     # The sections of DELTA Chain are its maker's own, so they name the product.
     own = any(one.profile.method == Method.DELTA_CHAIN for one in fitting)
@@ -219,7 +226,8 @@ def with_products(marking: Marking, section: Section, names: Brands, unknown: bo
     exact = [one for one in named if one.grade <= words]
     sure = own or not unknown or any(words & one.words - one.grade for one in named)
     is_named = bool(named) and sure and not names.incomplete
-    series = {product.profile.series.name for product in exact or named}
+    meant = [one for one in exact or named if one.profile.banded == bool(marking.banded)]
+    series = {product.profile.series.name for product in meant or exact or named}
     return replace(
         marking,
         profiles=tuple(one.slug for one in exact or named or fitting),

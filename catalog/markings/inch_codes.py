@@ -27,8 +27,8 @@ def lengths_mm(figure: Figure, section: Section) -> list[float]:
 
 def width_mm(figure: Figure, section: Section) -> float:
     """A code is the width in hundredths of an inch, cut short: 037 is ⅜ inch."""
-    three_digits = len(figure.digits) == 3 and figure.digits.isdigit()
-    is_code = three_digits or figure.value in _SHORT_WIDTH_CODES.get(section.tooth_form, ())
+    whole_code = len(figure.digits) in (3, 4) and figure.digits.isdigit()
+    is_code = whole_code or figure.value in _SHORT_WIDTH_CODES.get(section.tooth_form, ())
     if not is_code or figure.trail == "MM" or figure.in_inches:
         return figure.value
     inches = figure.value / 100

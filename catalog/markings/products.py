@@ -8,12 +8,12 @@ from functools import cached_property, lru_cache
 from catalog.markings.marking import RIBBED, TIMING, V_BELT
 from catalog.markings.text import WORD, capitals, value_of
 from catalog.markings.vocabulary import SAME_MAKER
-from catalog.models import Bush, CatalogVersion, Method, Profile, Pulley, Rating
+from catalog.models import Bush, CatalogVersion, Method, Profile, Pulley
 from catalog.parts import PartIndex, part_index
 
 # Words of a designation that tell no product from another.
 PLAIN_WORDS = {"LD", "LW", "LP", "LA", "LI", "X", "MM", "KB"}
-_FAMILIES: dict[str, str] = {Method.WEDGE: V_BELT, "ribbed": RIBBED}
+_FAMILIES: dict[str, str] = {Method.WEDGE: V_BELT, Method.RIBBED: RIBBED}
 
 
 class Product:
@@ -108,7 +108,7 @@ class Known:
         self.products = {profile.slug: Product(profile) for profile in profiles}
         self.bushes = {one.name: one for one in Bush.objects.prefetch_related("bores")}
         self.words = frozenset(word for one in self.products.values() for word in one.words)
-        rated = set(Rating.objects.order_by().values_list("profile_id", flat=True).distinct())
+        rated = Profile.rated_ids()
         by_section, pulleys = defaultdict(list), defaultdict(list)
         for product in self.products.values():
             by_section[product.section].append(product)

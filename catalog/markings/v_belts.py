@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from catalog import parts
+from catalog.kinds.v_belts import RIB_COUNTS
 from catalog.markings import clues as words
 from catalog.markings import v_lengths, v_sections
 from catalog.markings.family import CERTAIN, LETTER, STANDARD, UNHEARD_OF, Family
@@ -241,8 +242,8 @@ class _Numbers:
 
 def _belts(product: Product, length: BeltLength, marking: Marking) -> Iterator[parts.Part]:
     banded = product.profile.banded
-    for ribs in sorted(set(marking.ribs) or parts.RIB_COUNTS, reverse=True) if banded else [1]:
-        if ribs in parts.RIB_COUNTS or not banded:
+    for ribs in sorted(set(marking.ribs) or RIB_COUNTS, reverse=True) if banded else [1]:
+        if ribs in RIB_COUNTS or not banded:
             yield parts.belt_part(product.profile, length, ribs=ribs)
 
 

@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from drives.reports import pdf
 from drives.service import links, snapshot
-from drives.service.answers import Answer, Part, without_prices
+from drives.service.answers import Answer, Part, article_of, without_prices
 from drives.site.models import SiteSettings
 
 _LOW_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -63,7 +63,7 @@ class Sheet:
         catalogue = snapshot.current()
 
         def today(part: Part) -> Part:
-            article = catalogue.article(part["designation"])
+            article = article_of(part, catalogue)
             return part | {"stock": article.stock if article else None}
 
         return answer | {"parts": [today(part) for part in answer["parts"]]}

@@ -9,6 +9,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from catalog import markings
+from catalog.former_names import todays_designation
 from catalog.models import Article, article_key
 from catalog.parts import KINDS
 from catalog.printing import num
@@ -42,6 +43,8 @@ def _lines(position: Position) -> Iterator[Line]:
         name, needed = part["designation"], every["quantity"]
         seen[name] += 1
         kind = capfirst(str(KINDS.get(part["kind"], "")))
+        # A design of an earlier release may call its belt by a name that now means another.
+        today = todays_designation(name) if position.is_drive else name
         yield Line(
             # A part keeps its line, with what was typed there, when the design changes.
             key=hashlib.sha256(f"{position.number} {name} {seen[name]}".encode()).hexdigest()[:16],
@@ -52,8 +55,8 @@ def _lines(position: Position) -> Iterator[Line]:
             needed=needed,
             quantity=needed,
             availability="" if position.article_key else part["availability"],
-            article_key=position.article_key,
-            designation=name,
+            article_key=position.article_key if today == name else article_key(today),
+            designation=today,
             description=description(every) if position.is_drive else kind,
             left_out=bool(part.get("kept")),
         )

@@ -4,8 +4,10 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Annotated, NotRequired, TypedDict, TypeGuard
 
+from catalog.former_names import todays_designation
 from drives.engine.answer import BareAnswer, BareFinding, BarePart, Figures, Reason
 from drives.engine.assortment import Catalogue
+from drives.engine.ranges import Article
 from drives.intake.request import Request
 from drives.service.edited import with_true_sources
 from drives.wording import conversion, findings, layout, machines, motor, parts  # noqa: F401 (they add their wordings)
@@ -114,15 +116,21 @@ def _payback_years(answer: Answer) -> float | None:
     return float(total["amount"]) / saving["amount"]
 
 
+def article_of(part: BarePart | Part, catalogue: Catalogue) -> Article | None:
+    """A saved design may call its belt by an earlier name."""
+    name = part["designation"]
+    return catalogue.article(todays_designation(name) if part["kind"] == "belt" else name)
+
+
 def described(part: BarePart, catalogue: Catalogue) -> Part:
-    article = catalogue.article(part["designation"])
+    article = article_of(part, catalogue)
     number = article.article_number if article else ""
     return {**part, "description": parts.description(part), "article_number": number or None}
 
 
 def with_price(part: Part, catalogue: Catalogue) -> Part:
     """Adds stock and prices to a line."""
-    article = None if part.get("kept") else catalogue.article(part["designation"])
+    article = None if part.get("kept") else article_of(part, catalogue)
     part.update({"stock": None, "currency": None, "unit_price": None, "price": None})
     if article:
         part["stock"] = article.stock

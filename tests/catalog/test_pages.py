@@ -70,7 +70,7 @@ def test_a_bad_mark_gets_a_message(client, query, message):
         ("1200-8m-hp-30", "1200 8M HP 30"),
         ("12008MHP30", "1200 8M HP 30"),
         ("hp 1200 8m", "1200 8M HP 20"),
-        ("spb 4000", "SPB 4000 Ld"),
+        ("spb 4000", "SK SPB 4000 Ld"),
         ("TB 1610 1 1/4", 'TB 1610-1 1/4"'),
         ("alpha flex 2800 14m rf 55", "ALPHA FLEX 2800 14M RF 55"),
     ],

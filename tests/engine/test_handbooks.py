@@ -123,8 +123,8 @@ def test_blue_power_band_set_example():
     pulleys = {"driver_diameter_mm": 500, "driven_diameter_mm": 1000, "driver_rpm": 990}
     parts = service.check_drive(FAN_DRIVE | belt | pulleys)["parts"]
     assert [(part["quantity"], part["designation"]) for part in parts[:2]] == [
-        (2, "5-8V 3750/25J 9525 La"),
-        (2, "4-8V 3750/25J 9525 La"),
+        (2, "BLUE POWER 2 KB 5-8V 3750/25J 9525 La"),
+        (2, "BLUE POWER 2 KB 4-8V 3750/25J 9525 La"),
     ]
 
 

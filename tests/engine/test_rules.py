@@ -180,7 +180,7 @@ def test_no_belt_runs_at_300_degrees():
 
 def test_single_belts_are_one_matched_set():
     belts = service.check_drive(F)["parts"][0]
-    assert (belts["quantity"], belts["designation"]) == (4, "SPB 4000 Ld")
+    assert (belts["quantity"], belts["designation"]) == (4, "BLUE POWER 2 SPB 4000 Ld")
     assert "matched set of one colour class" in belts["description"]
 
 

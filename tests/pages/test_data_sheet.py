@@ -49,7 +49,7 @@ def test_each_example_button_shows_a_passing_drive(client):
         ("OMEGA HP", "1200 8M HP 30"),
         ("Strongbelt", "1200 8M premium 30"),
         ("DELTA Chain", "1200 8MDC 21"),
-        ("132 kW fan", "4 × SPB 4000 Ld"),
+        ("132 kW fan", "4 × BLUE POWER 2 SPB 4000 Ld"),
     ]:
         text = client.get(link(empty, name)).text
         assert f"<h2>{belt}</h2>" in text
@@ -156,7 +156,7 @@ def test_the_parts_list_opens_in_any_excel(client):
     table = list(csv.reader(io.StringIO(response.content.decode("utf-16")), csv.excel_tab))
     assert table[0][:3] == ["Pos.", "Menge", "Bezeichnung"]
     assert [row[1:3] for row in table[1:]] == [
-        ["4", "SPB 4000 Ld"],
+        ["4", "BLUE POWER 2 SPB 4000 Ld"],
         ["1", "PB SPB 280 × 4"],
         ["1", "PB SPB 500 × 4"],
     ]

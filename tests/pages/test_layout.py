@@ -196,7 +196,7 @@ def pages(content):
 def test_the_sheets_first_page_is_enough_to_order_and_fit(client):
     first, *others = pages(get(client, EXAMPLES[2][1], "/sheet.pdf").content)
     for words in (
-        "4 × SPB 3750 Ld",
+        "4 × BLUE POWER 2 SPB 3750 Ld",
         "SPB 200 × 4",
         "716.05",
         "Tension in span 3–1",

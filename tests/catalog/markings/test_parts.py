@@ -17,8 +17,14 @@ pytestmark = pytest.mark.django_db
         ("8MDC-1200-21", "1200 8MDC 21"),
         ("Strongbelt M 1200-8M-30", "Strongbelt 1200 8M 30"),
         ("ALPHA FLEX 14M RF 2800-55 PAZ", "ALPHA FLEX 2800 14M RF 55 PAZ"),
-        ("SPB 2500 BLUE POWER", "SPB 2500 Ld"),
-        ("BLUE POWER 2 3/SPC 5000", "3-SPC 5000 Ld"),
+        ("SPB 2500 BLUE POWER", "BLUE POWER 2 SPB 2500 Ld"),
+        ("SPB 2500 Ld", "SK SPB 2500 Ld"),
+        ("XPZ 1000", "SUPER X-POWER XPZ 1000 Ld"),
+        ("optibelt RED POWER III SPB 2500", "RED POWER 3 SPB 2500 Ld"),
+        ("3/SPB 3000", "KB SK 3-SPB 3000 Ld"),
+        ("KB SK 3 SPB 3000", "KB SK 3-SPB 3000 Ld"),
+        ("3/B 88", "KB VB 3-B 88 (2240 Li/2280 Ld)"),
+        ("BLUE POWER 2 3/SPC 5000", "BLUE POWER 2 KB 3-SPC 5000 Ld"),
         ("optibelt RED POWER 3 SPB 2500 Ld", "RED POWER 3 SPB 2500 Ld"),
         ("3/SPB 3000", "KB SK 3-SPB 3000 Ld"),
         ("P36-8M-30", "36-8M-30"),
@@ -66,7 +72,7 @@ def test_a_foreign_form_is_offered_no_part(text):
 
 def test_four_belts_are_no_pulley_with_four_grooves():
     match = markings.find_part("BLUE POWER 2 SPB 2500 x 4")
-    assert (match.part.designation, match.quantity) == ("SPB 2500 Ld", 4)
+    assert (match.part.designation, match.quantity) == ("BLUE POWER 2 SPB 2500 Ld", 4)
     assert {part.kind for part in markings.search("SPB 2500 x 4")} == {"belt"}
 
 
