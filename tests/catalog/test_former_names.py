@@ -61,7 +61,7 @@ def test_stored_prices_go_with_the_belt():
 )
 def test_only_an_earlier_export_means_the_aramid_belt(headings, priced):
     plan = plan_prices(f"{headings}\nSPB 2500 Ld;7;80;EUR;2".encode())
-    plan.write()
+    plan.apply()
     assert Article.objects.get().designation == priced
     assert any("earlier release" in note for note in plan.notes) == (priced == ARAMID)
 

@@ -52,7 +52,10 @@ class Verdict:
         weakest = min(rated, key=_strength, default=None)
         if ordinary := [one for one in rated if markings.ordinary([one.profile])]:
             self.assumed = True
-            return min(ordinary, key=_strength)
+            # Of equals the one that is still made, and a band only if nothing else fits the text.
+            return min(
+                ordinary, key=lambda one: (one.profile.banded, _strength(one), _is_gone(one))
+            )
         if weakest and _strength(weakest) < 0.99 * max(map(_strength, rated)):
             self.assumed = True
             return weakest
@@ -196,6 +199,10 @@ class Verdict:
             "problem": "" if design.ok else next(problems),
             "url": f"/check/?{links.query({**request, **links.carried(self.parameters)}, None)}",
         }
+
+
+def _is_gone(design: Design) -> bool:
+    return all(length.availability == "on_request" for length in design.profile.lengths)
 
 
 def _strength(design: Design) -> float:

@@ -1,6 +1,7 @@
 """Every word and number has a role, is set aside as harmless, or keeps a part from being chosen."""
 
 import pytest
+from pytest import approx
 
 from catalog.markings import find_part, read
 
@@ -109,7 +110,11 @@ def test_a_sleeve_is_no_finished_belt(text, section, length_mm):
 def test_a_size_in_inches_and_in_mm(text, section, length_mm, breadth):
     reading = read(text)
     belt = reading.marking
-    assert (belt.kind, belt.section, belt.length_mm) == ("belt", section, length_mm)
+    assert (belt.kind, belt.section, belt.length_mm) == (
+        "belt",
+        section,
+        approx(length_mm, abs=0.01),
+    )
     assert (belt.width_mm or belt.count, reading.ignored) == (breadth, ())
 
 

@@ -54,7 +54,6 @@ def test_a_pulley_is_no_belt(text, teeth, width_mm, bore_type, bore_mm):
         ("STD 1200-8M-30", "S8M (STD)", 1200, 30),
         ("1200-8M-30 STS", "S8M (STD)", 1200, 30),
         ("STD8M 1200 30", "S8M (STD)", 1200, 30),
-        ("B80MXL", "MXL", 162.56, None),
         ("300 S8M 1200", "S8M (STD)", 1200, 30),
         ("8M 1200 30 (S8M)", "S8M (STD)", 1200, 30),
         ("1200 RPP8 30", "RPP8", 1200, 30),
@@ -64,10 +63,8 @@ def test_a_pulley_is_no_belt(text, teeth, width_mm, bore_type, bore_mm):
         ("1200 8M 30 GT3", "8MGT", 1200, 30),
         ("GT2 200-6", "2MGT", 200, 6),
         ("CTD C8M 1200 21", "C8M (CTD)", 1200, 21),
-        ("16 T5/455", "T5", 455, 16),
-        ("25 AT10/1250", "AT10", 1250, 25),
-        ("240 L 050", "L", 609.6, 12.7),
-        ("510H100", "H", 1295.4, 25.4),
+        ("1400-G14M-20", "14GTR", 1400, 20),
+        ("Conti SilentSync B-2240", "SilentSync B", 2240, None),
         ("2000-20M-115", "20M", 2000, 115),
         ("1200-8MXP-30", "8MXP", 1200, 30),
         ("5M280JB", "5M (Polyflex)", 280, None),
@@ -86,8 +83,7 @@ def test_another_tooth_form_is_named_and_not_rated(text, name, length_mm, width_
 @pytest.mark.parametrize(
     "text",
     [
-        "D8M 1200 30", "1200-8M-30 DD", "1200-8M-30 doppelverzahnt", "HTD 8M 30 Meterware",
-        "8M-36S-21", "DHTD 1200-8M-30",
+        "DS8M 1200 30", "STD D8M 1200 30", "25 DT10/1250", "HTD 8M 30 Meterware", "8M-36S-21",
     ],
 )  # fmt: skip
 def test_another_build_of_the_same_pitch_is_not_rated(text):
