@@ -20,11 +20,11 @@ class Step(NamedTuple):
     path: str
 
 
-def steps(user: User) -> list[Step]:
+def steps(user: User, site: SiteSettings) -> list[Step]:
     def page(permission: str, route: str) -> str:
         return reverse(route) if user.is_staff and user.has_perm(permission) else ""
 
-    site, offers = SiteSettings.load(), OfferSettings.load()
+    offers = OfferSettings.load()
     offer_settings = page("sales.change_offersettings", "admin:sales_offersettings_changelist")
     return [
         Step(

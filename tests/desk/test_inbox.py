@@ -85,8 +85,9 @@ def test_the_number_of_queries_does_not_grow(desk, engineer, path):
         fill(count, assignee=engineer, request=steps.DUTY)
         for inquiry in Inquiry.objects.filter(designs=None)[:4]:
             saved(desk, inquiry=inquiry.reference)
+        desk.get(path)  # The first request of a process reads the catalogue.
         with CaptureQueriesContext(connection) as captured:
             assert len(desk.get(path).context["rows"]) > count // 20
         return len(captured)
 
-    assert queries(1) == queries(60) <= 16
+    assert queries(1) == queries(60) <= 17

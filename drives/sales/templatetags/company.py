@@ -5,13 +5,14 @@ from django.contrib.auth.models import User
 
 from drives.sales import checklist
 from drives.sales.models import OfferSettings
+from drives.site.models import SiteSettings
 
 register = template.Library()
 
 
 @register.inclusion_tag("sales/_checklist.html")
-def setup_checklist(user: User, unfolded: bool) -> dict[str, object]:
-    steps = checklist.steps(user)
+def setup_checklist(user: User, operator: SiteSettings, unfolded: bool) -> dict[str, object]:
+    steps = checklist.steps(user, operator)
     return {"steps": steps, "left": [step for step in steps if not step.done], "unfolded": unfolded}
 
 
