@@ -9,8 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog import number_fields, numbers
 from catalog.printing import typed
-from drives.desk.forms.fields import Line as OneLine
-from drives.desk.forms.fields import Text
+from drives.desk.forms.fields import OneLine, Text
 from drives.sales import customers
 from drives.sales.merging import Data
 from drives.sales.models import Contact, Customer

@@ -8,8 +8,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from catalog import number_fields, numbers
-from drives.desk.forms.fields import Line as OneLine
-from drives.desk.forms.fields import Text
+from drives.desk.forms.fields import OneLine, Text
 from drives.sales import lines, taxes
 from drives.sales.forms import MOST_PIECES, PIECES, Currency, Day, Hundredths, money, percent
 from drives.sales.merging import Data

@@ -36,7 +36,7 @@ FURTHER = "project remarks families series profiles fabric interpolate"
 MOST_BOXES = 4
 
 
-class Line(NamedTuple):
+class Entry(NamedTuple):
     """`boxes` are labels, each with whether it is ticked."""
 
     label: StrOrPromise
@@ -45,7 +45,7 @@ class Line(NamedTuple):
     boxes: tuple[tuple[StrOrPromise, bool], ...] = ()
 
 
-def about(inquiry: Inquiry, names: tuple[str, ...]) -> list[Line]:
+def about(inquiry: Inquiry, names: tuple[str, ...]) -> list[Entry]:
     lines = []
     for name in names:
         field, value = Inquiry._meta.get_field(name), getattr(inquiry, name)
@@ -53,7 +53,7 @@ def about(inquiry: Inquiry, names: tuple[str, ...]) -> list[Line]:
         choices = dict(field.flatchoices)
         text = num(value) if isinstance(value, int) else choices.get(value, value or "")
         boxes = tuple((label, key == value) for key, label in choices.items())
-        lines.append(Line(capfirst(field.verbose_name), str(text), "", boxes))
+        lines.append(Entry(capfirst(field.verbose_name), str(text), "", boxes))
     return lines
 
 
@@ -71,7 +71,7 @@ def as_sent(inquiry: Inquiry) -> dict[str, object]:
     return {"about": lines, "given": given(inquiry.request)}
 
 
-def _lines(names: str, request: Mapping[str, object]) -> list[Line]:
+def _lines(names: str, request: Mapping[str, object]) -> list[Entry]:
     lines = []
     for name in names.split():
         field, value = fields.DESIGN[name], request.get(name)
@@ -82,7 +82,7 @@ def _lines(names: str, request: Mapping[str, object]) -> list[Line]:
             ticked = value if isinstance(value, list) else [value]
             boxes = tuple((label, key in ticked) for key, label in field.choices.items())
         text = "" if value is None else given({name: value})[0].values[0]
-        lines.append(Line(field.label, text, field.unit, boxes))
+        lines.append(Entry(field.label, text, field.unit, boxes))
     return lines
 
 

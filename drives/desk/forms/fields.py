@@ -10,7 +10,7 @@ from drives.intake.entries import printable
 MOST_CHARACTERS = 5000
 
 
-class Line(forms.CharField):
+class OneLine(forms.CharField):
     def to_python(self, value: object) -> str:
         return one_line(super().to_python(value) or "")
 

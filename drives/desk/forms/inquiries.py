@@ -12,7 +12,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from catalog import number_fields, numbers
-from drives.desk.forms.fields import Line, Text
+from drives.desk.forms.fields import OneLine, Text
 from drives.desk.inbox import inquiries
 from drives.desk.models import Inquiry
 from drives.desk.texts import one_line
@@ -47,7 +47,7 @@ class _Contact(forms.ModelForm[Inquiry]):
         model = Inquiry
         fields = [*Inquiry.CONTACT, *Inquiry.ABOUT]
         field_classes = {
-            **dict.fromkeys([*Inquiry.CONTACT, "fitted_belt", "fitted_make"], Line),
+            **dict.fromkeys([*Inquiry.CONTACT, "fitted_belt", "fitted_make"], OneLine),
             "email": addresses.EmailField,
             "description": Text,
         }
@@ -83,8 +83,8 @@ class InquiryForm(_Contact):
 class _TakenDown(_Contact):
     """By an engineer, who may know no more than one name."""
 
-    company = Line(label=_("Company"), max_length=120, required=False)
-    contact_name = Line(label=_("Contact person"), max_length=100, required=False)
+    company = OneLine(label=_("Company"), max_length=120, required=False)
+    contact_name = OneLine(label=_("Contact person"), max_length=100, required=False)
     language = forms.ChoiceField(
         label=_("The customer's language"), choices=settings.LANGUAGES, required=False
     )

@@ -11,13 +11,13 @@ from django.utils.translation import pgettext_lazy
 
 from catalog import number_fields
 from drives.desk.designing import requested
-from drives.desk.forms.fields import Line, Text
+from drives.desk.forms.fields import OneLine, Text
 from drives.desk.models import Revision
 from drives.wording import findings
 
 
 class PositionForm(forms.Form):
-    name = Line(
+    name = OneLine(
         label=pgettext_lazy("position", "Name"),
         help_text=_("Such as the machine. The customer sees it."),
         max_length=100,
@@ -33,7 +33,7 @@ class PositionForm(forms.Form):
 
 
 class PartForm(PositionForm):
-    designation = Line(
+    designation = OneLine(
         label=_("Part"),
         help_text=_("A designation, a marking or any words."),
         max_length=requested.LONGEST_PART,
