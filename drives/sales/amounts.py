@@ -89,7 +89,7 @@ class Amounts:
         self.revision = revision
         placed = in_order(revision.lines.all() if lines is None else lines)
         offered = [(line, leading) for line, leading in placed if not line.left_out]
-        self._headings = [(leading.position, leading.heading) for _line, leading in offered]
+        self._headings = [leading.heading for _line, leading in offered]
         self.listed = [
             Item(number, line, revision.decimals)
             for number, (line, _leading) in enumerate(offered, 1)
@@ -99,9 +99,9 @@ class Amounts:
 
     @property
     def groups(self) -> list[tuple[str, list[Item]]]:
-        """Each position's heading with its items. The free lines come last, and have none."""
+        """Each heading with its items. The free lines come last, and have none."""
         grouped = groupby(self.listed, lambda item: self._headings[item.number - 1])
-        return [(heading, list(items)) for (_position, heading), items in grouped]
+        return [(heading, list(items)) for heading, items in grouped]
 
     @property
     def unpriced(self) -> list[Item]:

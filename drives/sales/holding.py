@@ -1,6 +1,7 @@
 """Whether what an offer names still holds: each position is sound, and no one has ordered it."""
 
 from collections.abc import Iterable, Iterator
+from copy import copy
 from typing import NamedTuple
 
 from django.db.models import F, QuerySet
@@ -54,7 +55,7 @@ def ordered_already(draft: OfferRevision) -> list[Line]:
 
 def _claims(inquiry: Inquiry, lines: Iterable[Line], sent: bool) -> list[_Claim]:
     """A letter offers the drives that it was sent with, and a draft those of today."""
-    lines = [line for line in lines if line.position]
+    lines = [line for line in map(_with_position, lines) if line.position]
     if not lines:
         return []
     positions = {position.number: position for position in inquiry.positions.all()}
@@ -74,6 +75,16 @@ def _claims(inquiry: Inquiry, lines: Iterable[Line], sent: bool) -> list[_Claim]
             # An alternative design may have become a position of its own.
             claims.append(_Claim(line, by_key.get(drive.design.position_id, position), drive))
     return claims
+
+
+def _with_position(line: Line) -> Line:
+    """Another quantity of a position's part is still that part, and stands or falls with it."""
+    if not line.follows:
+        return line
+    same = line.revision.lines.filter(key=line.follows, designation=line.designation)
+    placed = copy(line)
+    placed.position, placed.drive_id = same.values_list("position", "drive").first() or (None, None)
+    return placed
 
 
 def current_lines() -> QuerySet[Line]:

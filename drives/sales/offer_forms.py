@@ -14,8 +14,6 @@ from drives.sales.forms import MOST_PIECES, PIECES, Currency, Day, Hundredths, m
 from drives.sales.merging import Data
 from drives.sales.models import Line, OfferRevision
 
-_USUAL = (None, "", Line.Role.ITEM)
-
 
 def _as_written(amount: Decimal | None, currency: str) -> Decimal | None:
     """Whole yen are shown without the hundredths that the database adds."""
@@ -122,7 +120,7 @@ class LineForm(forms.ModelForm[Line]):
 
     @property
     def is_unfolded(self) -> bool:
-        return any(field.errors or field.value() not in _USUAL for field in self.rare_fields)
+        return bool(self["their_number"].value()) or any(field.errors for field in self.rare_fields)
 
     def clean_discount_pct(self) -> Decimal:
         return self.cleaned_data["discount_pct"] or Decimal(0)

@@ -186,6 +186,17 @@ def test_the_pulleys_can_follow_the_belt(client, desk, inquiry, offer):
     assert accept(client, rest, "PO-78").status_code == 302
 
 
+def test_another_quantity_falls_with_its_drive(client, desk, first, offer):
+    editor(desk, offer).save(add=f"other_quantity {offer.current.lines.first().key}")
+    form = editor(desk, offer)
+    for index in range(offer.current.lines.count()):
+        form.row(index, left_out="on")
+    form.row(1, role="item", quantity="10", left_out=None).save()
+    sent = steps.sent(desk, offer)
+    withdraw(desk, first)
+    assert accept(client, sent).status_code == 409
+
+
 def test_an_offer_of_1_1_is_tied_to_what_it_offered(client, desk, customer, position, first):
     old = steps.sent(desk, drafted(desk, position.inquiry))
     editor(desk, reorder := reordered(desk, customer, first)).row(0, unit_price="7").save()

@@ -109,6 +109,7 @@ def test_a_call_for_three_belts_is_an_offer_in_two_screens(client, desk, prices)
     assert (
         desk.post(*pages[1].redirect_chain[0][:1], Form(desk, pages[1]).data()).status_code == 302
     )
+    assert text_of(pages[1]).count(" Parts ") == 1
     assert offer.newest().net == 2 * Decimal("41.15") + 44 + 3 * 12
     assert Inquiry.objects.get().status == "answered"
     assert accept(client, offer.newest()).status_code == 302
