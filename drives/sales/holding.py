@@ -71,7 +71,7 @@ def _claims(inquiry: Inquiry, lines: Iterable[Line], sent: bool) -> list[_Claim]
             continue
         if not position.is_drive:
             claims.append(_Claim(line, position, line.designation))
-        elif drive := pinned.get(line.drive_id) or today.get(position.pk):
+        elif drive := pinned.get(line.drive_id or 0) or today.get(position.pk):
             # An alternative design may have become a position of its own.
             claims.append(_Claim(line, by_key.get(drive.design.position_id, position), drive))
     return claims
@@ -102,9 +102,9 @@ def _ordered_twice(offer: Offer, claims: list[_Claim]) -> Iterator[tuple[_Claim,
         orders.setdefault(order.position, []).append(order)
     for claim in claims:
         earlier = orders.get(claim.position, []) if claim.line.is_ordered else []
-        if order := next((order for order in earlier if _covers(order, claim)), None):
+        if first := next((order for order in earlier if _covers(order, claim)), None):
             message = _("It has been ordered already, with %(offer)s as order %(number)s.")
-            other = order.line.revision.offer
+            other = first.line.revision.offer
             words = {"offer": other, "number": other.order_number}
             yield claim, Fault(Cause.ORDERED, message % words)
 

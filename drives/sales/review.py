@@ -90,13 +90,13 @@ def _of_positions(amounts: Amounts) -> Iterator[str]:
     offered = _offered(amounts)
     if names := [str(one) for one in offered if one.is_drive and one.state in UNRELEASED]:
         yield _("Offered, and not released yet: %(names)s.") % {"names": _named(names)}
-    for part in (position for position in offered if not position.is_drive):
-        if part.written:
+    for named in (position for position in offered if not position.is_drive):
+        if named.written:
             message = _("“%(text)s” is read as %(part)s.")
-            yield message % {"text": part.written, "part": part.designation}
-        if part.state == Position.State.OPEN:
+            yield message % {"text": named.written, "part": named.designation}
+        if named.state == Position.State.OPEN:
             message = _("“%(parts)s” is not in the catalogue, and goes out in these words.")
-            yield message % {"parts": part.designation}
+            yield message % {"parts": named.designation}
     quantities: dict[str, Decimal] = defaultdict(Decimal)
     for item in amounts.items:
         quantities[item.line.designation] += item.line.quantity

@@ -90,7 +90,7 @@ def country_of(town: str) -> str:
 def _countries() -> dict[str, str]:
     """By their names in English, in German and in their own languages."""
     names = {}
-    for code in Locale("en").territories:
+    for code in map(str, Locale("en").territories):
         own = get_official_languages(code)[:2] if code.isalpha() else None
         for language in () if own is None else ("en", "de", *own):
             if exists(language) and (name := Locale.parse(language).territories.get(code)):

@@ -9,7 +9,7 @@ from drives.intake import fields
 from drives.intake.conversion import is_replacement
 from drives.intake.conversion_fields import REPLACEMENT
 from drives.intake.layout_fields import LAYOUT
-from drives.service.answers import Answer, errors_of
+from drives.service.answers import Answer, is_design
 
 # Each says one thing in several ways. A duty that uses one of them replaces them all.
 _WAYS_TO_SAY = (
@@ -86,7 +86,7 @@ def verdict(request: Mapping[str, object], position: Position | None) -> Verdict
         return Verdict([], fits=True)
     # Both by today's catalogue, so that they differ in nothing but the duty.
     designed, wanted = service.check(request), service.check(under_duty(request, position))
-    if errors_of(designed) or errors_of(wanted):
+    if not (is_design(designed) and is_design(wanted)):
         return Verdict(differing, fits=False)
     fits = wanted["ok"] and parts_of(wanted) == parts_of(designed)
     return Verdict(differing, fits, wanted["design_power_kw"] > 1.001 * designed["design_power_kw"])

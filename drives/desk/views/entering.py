@@ -43,7 +43,7 @@ def new(request: HttpRequest) -> HttpResponse:
     messages.success(request, " ".join([done, told(inquiry) if mail else _("No mail goes out.")]))
     if "offer" in request.POST:
         [(_receiver, path)] = offer_wanted.send(Inquiry, inquiry=inquiry, user=user)
-        return redirect(path)
+        return redirect(path or inquiry)
     return redirect(inquiry)
 
 

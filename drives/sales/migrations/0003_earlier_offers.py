@@ -1,10 +1,11 @@
 """Works out for the offers of release 1.1 what later ones store when they are written."""
 
+from django.apps.registry import Apps
 from django.db import migrations
 from django.db.models import Exists, F, OuterRef, Q, Subquery
 
 
-def pin_drives(apps, schema_editor):
+def pin_drives(apps: Apps, schema_editor: object) -> None:
     """A letter offered the version of each design that was the newest when it was sent."""
     lines, versions = apps.get_model("sales", "Line"), apps.get_model("desk", "Revision")
     letters = apps.get_model("sales", "OfferRevision").objects.exclude(sent_at=None)
@@ -14,7 +15,7 @@ def pin_drives(apps, schema_editor):
         lines.objects.filter(revision=letter).exclude(design=None).update(drive=newest)
 
 
-def mark_what_was_typed(apps, schema_editor):
+def mark_what_was_typed(apps: Apps, schema_editor: object) -> None:
     priced = apps.get_model("sales", "Line").objects.exclude(unit_price=None)
     priced.filter(Q(list_price=None) | ~Q(unit_price=F("list_price"))).update(price_typed=True)
     usual = apps.get_model("sales", "Customer").objects.filter(
@@ -24,7 +25,7 @@ def mark_what_was_typed(apps, schema_editor):
     letters.filter(~Exists(usual)).update(discount_typed=True)
 
 
-def link_positions(apps, schema_editor):
+def link_positions(apps: Apps, schema_editor: object) -> None:
     """A reorder's history names the release that it copied, as `A-2026-00001-1-r2`."""
     positions = apps.get_model("desk", "Position").objects
     positions.filter(kind="part", state="withdrawn").update(withdrawn_part=F("designation"))
