@@ -172,4 +172,5 @@ def _place(values: fields.PulleyKeys, profile: Profile, driver_kw: float) -> Pla
     kind, pitch_mm = kind_and_pitch(profile, size_by, size, inside, role != "idler")
     power_kw = values.get("power_kw", driver_kw) if role == "driven" else 0
     center = values["x_mm"], values["y_mm"]
-    return Place(center, role, inside, kind, pitch_mm, power_kw, values.get("shaft_mm"))
+    shaft_mm, kept = values.get("shaft_mm"), values.get("kept", False)
+    return Place(center, role, inside, kind, pitch_mm, power_kw, shaft_mm, kept)

@@ -8,7 +8,7 @@ from django.utils.translation import pgettext_lazy
 from catalog import numbers as n
 from catalog.numbers import Quantity
 from drives.engine.answer import Role
-from drives.intake.fields import BELT, DUTY, Field, fields_of
+from drives.intake.fields import BELT, DUTY, KEPT, Field, fields_of
 
 FEWEST_PULLEYS, MOST_PULLEYS = 2, 20
 COORDINATE = n.LENGTH.within(-100_000, 100_000)
@@ -43,6 +43,7 @@ class PulleyKeys(PositionKeys, SizeKeys, total=False):
     side: Annotated[str, Field(_("Side of the belt"), choices=SIDES, default="inside")]
     power_kw: Annotated[float, Field(_("Power taken"), n.POWER)]
     shaft_mm: Annotated[float, Field(_("Shaft diameter"), n.SHAFT)]
+    kept: Annotated[bool, Field(_("Already there"), default=False)]
 
 
 PULLEY = fields_of(PulleyKeys)
@@ -67,4 +68,4 @@ class TurningKeys(TypedDict, total=False):
 
 
 # Every field but `pulleys`.
-LAYOUT = DUTY | BELT | fields_of(TurningKeys) | MOVABLE
+LAYOUT = DUTY | BELT | fields_of(TurningKeys) | MOVABLE | {"other_make": KEPT["other_make"]}

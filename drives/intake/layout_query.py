@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from drives.intake.layout_fields import PULLEY, SIZES
 
 COLUMNS = ("role", "side", "x_mm", "y_mm", "size", "size_by", "power_kw", "shaft_mm")
-_PARAMETER = re.compile(rf"p([1-9][0-9]?)_({'|'.join([*COLUMNS, *SIZES])})")
+_PARAMETER = re.compile(rf"p([1-9][0-9]?)_({'|'.join([*COLUMNS, *PULLEY])})")
 
 
 def row_of(pulley: Mapping[str, object]) -> dict[str, object]:

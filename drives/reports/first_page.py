@@ -12,8 +12,8 @@ ROOM, LINE, PADDING = 360, 16, 6
 LOWEST, HIGHEST_LAYOUT = 90, 250
 # Characters in a line: across the page, and in a part's description without and with prices.
 ACROSS, DESCRIPTION = 115, (70, 45)
-# The table of a layout's pulleys is on the first page up to so many.
-MOST_PULLEYS = 5
+# The table of a layout's pulleys is on the first page up to so many, if it leaves the drawing this.
+MOST_PULLEYS, READABLE_LAYOUT = 5, 170
 
 
 def fitted_drawing(answer: Answer, short: bool = False) -> str:
@@ -21,9 +21,19 @@ def fitted_drawing(answer: Answer, short: bool = False) -> str:
     room = ROOM - _text_height(answer, short)
     if answer["kind"] != "layout":
         return drawing.drawing(answer, min(max(room, LOWEST), drawing.MOST_HEIGHT))
-    if (count := len(answer["pulleys"])) <= MOST_PULLEYS:
-        room -= (count + 1) * (LINE + PADDING)
+    if holds_pulleys(answer, short):
+        room -= _table_height(answer)
     return layout_drawing.drawing(answer, min(max(room, LOWEST), HIGHEST_LAYOUT))
+
+
+def holds_pulleys(answer: Answer, short: bool = False) -> bool:
+    """Whether a layout's table of pulleys stands under its drawing, and not on the next page."""
+    room = ROOM - _text_height(answer, short) - _table_height(answer)
+    return len(answer["pulleys"]) <= MOST_PULLEYS and (short or room >= READABLE_LAYOUT)
+
+
+def _table_height(answer: Answer) -> int:
+    return (len(answer["pulleys"]) + 1) * (LINE + PADDING)
 
 
 def _text_height(answer: Answer, short: bool) -> int:

@@ -7,7 +7,7 @@ from django import template
 from drives.reports import conversion, duty, layout_tables, rows, verdict
 from drives.reports.drawing import captions
 from drives.reports.drawing import drawing as drive_drawing
-from drives.reports.first_page import fitted_drawing
+from drives.reports.first_page import fitted_drawing, holds_pulleys
 from drives.reports.layout_drawing import drawing as layout_drawing
 from drives.reports.steps import cited_works, step_rows
 from drives.service import links
@@ -48,6 +48,7 @@ register.filter("conversion_kind", lambda answer: KINDS[answer["conversion"]["ki
 register.filter("conversion_lines", lambda answer: conversion.lines([answer]))
 register.filter("conversion_basis", lambda answer: conversion.basis([answer]))
 register.filter("sheet_drawing", fitted_drawing)
+register.filter("holds_pulleys", holds_pulleys)
 register.filter("deciding", verdict.deciding)
 register.filter("rating_remarks", verdict.of_the_rating)
 register.filter("listed_findings", verdict.listed_findings)

@@ -5,8 +5,10 @@ import re
 from typing import get_args
 
 import pytest
+from pytest import approx
 
 from catalog.help.symptoms import ALL_FAULTS, Sign
+from drives.service import links
 
 FAN = {"power_kw": 22, "driver_rpm": 1470, "driven_machine": "fan", "hours_per_day": 16}
 SPA = FAN | {"belt": "4 x SPA 2240", "driver_diameter_mm": 180, "driven_diameter_mm": 250}
@@ -64,6 +66,19 @@ def test_measured_centres_are_no_limit(client, idler):
     assert (verdict.design.ok, verdict.centers_differ()) == (True, True)
 
 
+@pytest.mark.parametrize("idler", [{}, {"idler": "outside", "center_mm": 770}])
+def test_a_layout_of_the_checked_drive_keeps_its_pulleys_belt_and_unknown_make(client, idler):
+    query = links.request_query(checked(client, SPA | idler).answer())
+    page = client.get(f"/layout/from-drive/?{query}", follow=True)
+    layout = page.context["design"]
+    bought = {role for part in layout["parts"] if not part.get("kept") for role in part["roles"]}
+    assert bought == ({"idler"} if idler else set())
+    assert "other_make" in [finding["code"] for finding in layout["findings"]]
+    assert (layout["belt_length_mm"], layout["path_length_mm"]) == approx((2240, 2240), abs=0.1)
+    assert layout["pulleys"][-1]["x_mm"] == approx(idler.get("center_mm", 781.5), abs=0.1)
+    assert page.text.count('_kept" value="true" checked') == 2
+
+
 def test_the_way_back_from_a_conversion_keeps_what_was_typed(client):
     there = checked(client, SPA).conversion_url()
     back = client.get(f"{there}&hours_per_year=6000&electricity_price=0.31").context["check_url"]
@@ -85,9 +100,9 @@ def test_a_price_that_may_be_in_cents_is_asked_about(client, typed, price):
 
 @pytest.mark.parametrize("belt", ["3 x SPZ 1255", "3 x 1208 8M 30", "3 x 3/SPB 2510"])
 def test_a_neighbouring_length_keeps_the_quantity(client, belt):
-    links = client.get("/check/", {"belt": belt}).context["replacement"].neighbours()
-    assert links
-    for _, url in links:
+    neighbours = client.get("/check/", {"belt": belt}).context["replacement"].neighbours()
+    assert neighbours
+    for _, url in neighbours:
         offers = client.get(url).context["replacement"].offers
         assert {offer.part["quantity"] for offer in offers} == {3}
 

@@ -152,7 +152,10 @@ def _parts(layout: Rated) -> list[Part]:
     profile, lines = layout.profile, []
     if layout.length_mm:
         lines = parts.belts(profile, layout.length_mm, layout.plan.breadth, layout.duty.fabric)
-    own = [_parts_of(layout, index) for index in layout.indices]
+    own = [
+        [replace(part, kept=place.kept) for part in _parts_of(layout, index)]
+        for index, place in enumerate(layout.places)
+    ]
     for role in ("driver", "driven", "idler"):
         indices = layout.plan.having(role)
         for line in parts.combined(part for index in indices for part in own[index]):

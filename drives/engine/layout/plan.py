@@ -21,6 +21,8 @@ class Place:
     # What a driven shaft takes.
     power_kw: float = 0
     shaft_mm: float | None = None
+    # It is there already, and need not be bought.
+    kept: bool = False
 
     @property
     def loaded(self) -> bool:

@@ -229,7 +229,9 @@ class Replacement:
         """The same check for another length of the same belt."""
         marking, first = replace(self.marking, length_mm=length_mm), self.profiles[0]
         size = _written(marking, first)
-        pieces = f"{marking.quantity} x" if (marking.quantity or 1) > 1 else ""
+        # Bands of unlike widths are found again from the count of all their ribs.
+        even = len(set(marking.ribs)) <= 1
+        pieces = f"{marking.quantity} x" if (marking.quantity or 1) > 1 and even else ""
         own = marking.profiles[0] if marking.named and len(marking.profiles) == 1 else None
         belt = {
             "belt": " ".join(filter(None, [pieces, marking.make, size])),
@@ -247,5 +249,5 @@ def _written(marking: Marking, profile: Profile) -> str:
     if profile.pitch_mm:
         width = typed(marking.width_mm) if marking.width_mm else ""
         return f"{length} {profile.section} {width}".strip()
-    band = f"{marking.ribs[0]}/" if len(marking.ribs) == 1 else ""
+    band = f"{marking.ribs[0]}/" if len(set(marking.ribs)) == 1 else ""
     return f"{band}{profile.section} {length} {'La' if profile.rated_outside else 'Ld'}"

@@ -12,7 +12,7 @@ from drives.engine.kinds import KINDS
 from drives.engine.ranges import Profile
 from drives.intake import layout_fields as fields
 from drives.intake import layout_query as query
-from drives.intake.entries import Entries, is_empty
+from drives.intake.entries import YES, Entries, is_empty
 from drives.intake.fields import Field
 from drives.intake.layout import LayoutEntries
 from drives.pages import belt_choice
@@ -59,6 +59,12 @@ class LayoutForm(RequestForm):
             {column: self[f"p{number}_{column}"] for column in query.COLUMNS}
             for number in range(1, self.count + 1)
         ]
+
+    @property
+    def kept(self) -> list[bool]:
+        """For each pulley, whether it is ticked as being there already."""
+        ticks = (self.data.get(f"p{number}_kept") for number in range(1, self.count + 1))
+        return [str(tick).lower() in YES for tick in ticks]
 
     @property
     def messages(self) -> dict[str, dict[str, object]]:

@@ -39,16 +39,26 @@ def from_drive(drive: Answer, fixed_center_mm: float | None) -> Request:
     A belt that passes without the idler's factor and not with it is made wider.
     """
     given = drive["request"]
-    request = only(given, [name for name in DUTY | BELT if not name.startswith("idler")])
+    names = [name for name in DUTY | BELT if not name.startswith("idler")]
+    request = only(given, [*names, "other_make"])
+    has_idler = given.get("idler", "none") != "none"
+    measured_mm = given.get("measured_center_mm") if has_idler else None
+    fixed_center_mm = fixed_center_mm or measured_mm
     apart_mm = sum(one["pitch_diameter_mm"] for one in drive["pulleys"])
     center_mm = fixed_center_mm or round(drive["center_mm"] or apart_mm, 4)
     request["pulleys"] = [
         _size_of(one) | {"x_mm": x_mm, "y_mm": 0, "role": one["role"]}
         for one, x_mm in zip(drive["pulleys"], (0, center_mm), strict=True)
     ]
-    if not fixed_center_mm and given.get("idler", "none") == "none":
+    for pulley in request["pulleys"]:
+        if given.get("kept_pulleys") in ("both", pulley["role"]):
+            pulley["kept"] = True
+    if not fixed_center_mm and not has_idler:
         return request | {"movable_pulley": 1, "slide_angle_deg": 180}
 
+    if measured_mm:
+        # The drive exists: its belt stays, and the idler goes where that belt needs it.
+        return _best_idler(request, given)
     del request["belt_length_mm"]
     proposal = _best_idler(request, given)
     if any(finding["code"] == "underpowered" for finding in drive["findings"]):
@@ -113,6 +123,8 @@ def _tensioned(plain: Answer, side: str, wishes: Request) -> Iterator[Request]:
         return
     (_, shortest_mm), (_, longest_mm) = layout.track.ends
     lengths = [one for one in layout.standard_lengths_mm if shortest_mm < one < longest_mm]
+    if "belt_length_mm" in request:
+        lengths = [request["belt_length_mm"]]
     found = False
     for length_mm in lengths[:MOST_BELTS_TRIED]:
         belt = belts.belt(layout, length_mm)
