@@ -430,10 +430,12 @@ def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
             if rated >= design * (1 - 1e-9) and center > clearance and load <= most_load:
                 warnings += (duty.bore_type == "taper") * (2 - first.listed - second.listed)
                 cost = guide_cost(profile, breadth, width, wanted, small_mm, large_mm)
-                weight = max(1, guide / small_mm) ** 2
+                cost, weighted = (
+                    float(f"{cost * weight:.3g}") for weight in (1, max(1, guide / small_mm) ** 2)
+                )
+                bulk = (small_mm**2 + large_mm**2) * width
                 if duty.priority == "compact":
-                    cost = (small_mm**2 + large_mm**2) * width
-                    weight = max(1, guide / small_mm) ** 3
+                    cost, weighted = bulk, bulk * max(1, guide / small_mm) ** 3
                 belt = GRADES.index(profile.length(length).availability)
                 grade = max(first.grade, second.grade, belt)
                 order = (
@@ -447,7 +449,8 @@ def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
                     + (profile.family == "wedge" and breadth > (1 if has_shocks(duty) else 6))
                     + (not first_choice and duty.priority != "compact"),
                     grade,
-                    round(cost * weight, 3),
+                    round(weighted, 3),
+                    round(bulk, 3),
                     round(100 * abs(driven_rpm / duty.wanted_rpm - 1), 7),
                     round(abs(center - wanted), 6),
                     catalogue.index[profile.slug],

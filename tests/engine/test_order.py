@@ -19,6 +19,7 @@ def duty(machine, power_kw, driver_rpm, driven_rpm, center_mm, **more):
 
 
 FAN = duty("fan", 22, 1470, 1100, 800, hours_per_day=16)
+SK_FAN = FAN | {"series": ["sk"]}
 
 
 def first(request):
@@ -31,8 +32,11 @@ def test_the_omega_handbooks_example_gets_the_handbooks_drive():
 
 
 def test_a_fan_gets_stock_v_belts():
+    wrapped = first(SK_FAN)
+    assert (wrapped["designation"], wrapped["driver_diameter_mm"]) == ("3 × SK SPA 2300 Ld", 190)
     drive = first(FAN)
-    assert (drive["designation"], drive["driver_diameter_mm"]) == ("3 × SK SPA 2300 Ld", 190)
+    # 2 × XPA on 224 and 300 mm has the same guide cost of 35.2, and is larger.
+    assert (drive["profile"], drive["driver_diameter_mm"]) == ("super-x-power-xpb", 180)
     assert drive["standing"] == "V-belts are usual on this machine"
 
 
@@ -92,12 +96,12 @@ def test_the_operator_sets_first_choice_and_guide_costs(admin_client):
     chosen = {"_selected_action": spa.pk}
     url = reverse("admin:catalog_guidecost_changelist")
     admin_client.post(url, chosen | {"action": "second_choice"})
-    assert first(FAN)["profile"] != "sk-spa"
+    assert first(SK_FAN)["profile"] != "sk-spa"
     admin_client.post(url, chosen | {"action": "first_choice"})
-    assert first(FAN)["profile"] == "sk-spa"
+    assert first(SK_FAN)["profile"] == "sk-spa"
     url = reverse("admin:catalog_guidecost_change", args=[spa.pk])
     admin_client.post(url, {"cost_per_m": "13,6", "basis": "estimate", "first_choice": "on"})
-    assert first(FAN)["profile"] != "sk-spa"
+    assert first(SK_FAN)["profile"] != "sk-spa"
 
 
 def test_every_shipped_profile_that_is_searched_has_a_guide_cost(catalogue):

@@ -137,7 +137,7 @@ class Merits:
     @property
     def cost(self) -> Floats:
         """The guide cost; the bulk, where a compact drive matters most."""
-        return np.round(self._unrounded_cost, 3)
+        return self._rounded(self._unrounded_cost)
 
     @property
     def weighted_cost(self) -> Floats:
@@ -146,4 +146,11 @@ class Merits:
         weight = pairs.cost_weight
         if self.duty.priority != "compact":
             weight = np.maximum(pairs.guide_diameter_mm / pairs.small_mm, 1) ** 2
-        return np.round(self._unrounded_cost * weight[self.pair], 3)
+        return self._rounded(self._unrounded_cost * weight[self.pair])
+
+    def _rounded(self, cost: Floats) -> Floats:
+        """A guide cost has three significant digits, like the figures that it is made of."""
+        if self.duty.priority != "compact":
+            scale = 10 ** np.floor(np.log10(cost))
+            cost = np.round(cost / scale, 2) * scale
+        return np.round(cost, 3)

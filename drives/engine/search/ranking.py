@@ -58,6 +58,7 @@ class Scores(NamedTuple):
     # The recommended order, step by step.
     grade: Floats
     weighted_cost: Floats
+    bulk: Floats
     speed_error: Floats
     center_error: Floats
     # What identifies the drive. It settles the last ties.
@@ -94,7 +95,8 @@ class Scores(NamedTuple):
 
     @property
     def recommended(self) -> tuple[Floats, ...]:
-        return self.grade, self.weighted_cost, self.speed_error, self.center_error, *self.identity
+        errors = self.speed_error, self.center_error
+        return self.grade, self.weighted_cost, self.bulk, *errors, *self.identity
 
     @property
     def unpriced(self) -> Bools:
@@ -214,6 +216,7 @@ class Passed:
         return Scores(
             grade=self.grade,
             weighted_cost=merits.weighted_cost,
+            bulk=np.round(merits.bulk, 3),
             speed_error=speed_error,
             center_error=center_error,
             profile=profile,

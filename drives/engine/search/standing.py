@@ -28,6 +28,7 @@ class _Weighed:
         counts = merits.drawbacks(np.array([design.rated_power_kw]))
         self.drawbacks = {sort: int(count[0]) for sort, count in counts.items()}
         self.cost, self.weighted_cost = float(merits.cost[0]), float(merits.weighted_cost[0])
+        self.bulk = round(float(merits.bulk[0]), 3)
         self.speed_error = round(abs(np.nan_to_num(design.speed_deviation_pct)), 7)
 
 
@@ -65,6 +66,8 @@ def _behind(drive: _Weighed, first: _Weighed, deciding: str, priority: str) -> s
         if drive.cost <= first.cost:
             return "smaller_pulley"
         return "larger" if priority == "compact" else "dearer"
+    if drive.bulk > first.bulk:
+        return "larger"
     if drive.speed_error > first.speed_error:
         return "speed"
     return "as_good"
