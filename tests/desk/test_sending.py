@@ -22,7 +22,7 @@ def test_the_form_takes_over_the_data_sheet_and_shows_the_privacy_notice(client)
     SiteSettings(privacy_url="https://example.com/privacy", results_for_engineers_only=True).save()
     response = client.get("/inquiry/?power_kw=18,5&driven_machine=fan&company=Ignored")
     assert 'name="power_kw" value="18,5"' in response.text
-    assert '<option value="fan" selected>' in response.text
+    assert 'name="driven_machine" value="Fan"' in response.text
     assert "Ignored" not in response.text.partition("<main")[2]
     assert "stores your entries and files" in text_of(response)
     assert 'href="https://example.com/privacy"' in response.text
