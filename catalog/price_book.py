@@ -41,8 +41,8 @@ class PriceBook(Generic[Record]):
         """That of most prices, or None if there are no prices."""
         with self._lock:
             if self._currencies is None:
-                counted = Article.objects.filter(price__isnull=False).values("currency")
-                counted = counted.annotate(count=Count("*")).order_by("-count", "currency")
+                priced = Article.objects.filter(price__isnull=False).values("currency")
+                counted = priced.annotate(count=Count("*")).order_by("-count", "currency")
                 self._currencies = [row["currency"] for row in counted]
             return next(iter(self._currencies), None)
 

@@ -6,6 +6,7 @@ A column that the file lacks leaves that figure alone; a blank cell clears it.
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
+from decimal import Decimal
 from functools import partial
 
 from django.db.models import TextChoices
@@ -92,7 +93,7 @@ def export_prices(costs: bool = False) -> bytes:
     aliases["unit"] = _("Unit")
     names = [name for name in Entry._fields if name in aliases and (costs or name != "cost")]
 
-    def cells(entry: Entry) -> list[object]:
+    def cells(entry: Entry) -> list[str | int | Decimal | None]:
         currency = entry.currency if entry.price or entry.cost else ""
         entry = entry._replace(currency=currency, unit="" if entry.unit == PIECE else entry.unit)
         return [getattr(entry, name) for name in names]

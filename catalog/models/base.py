@@ -55,8 +55,10 @@ class CatalogVersion(models.Model):
     @classmethod
     def state(cls) -> VersionState:
         stored = cls.objects.values_list("token", "number", "digests").first()
-        token, number, digests = stored or ("", 0, {})
-        ranges = sorted(digest for digest in digests.items() if digest[0] != "Article")
+        if not stored:
+            return VersionState("", 0, "")
+        token, number, digests = stored
+        ranges = sorted(f"{name} {digests[name]}" for name in digests if name != "Article")
         return VersionState(token, number, repr(ranges) if ranges else token)
 
     @classmethod
