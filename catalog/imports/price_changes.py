@@ -73,6 +73,7 @@ class Changes:
         changes: dict[str, Change] = {}
         removed: set[str] = set()
         describe = partial(_change, _("article"), _labels())
+        stored_as, sized, unsized = _("stored as"), str(Choice.SIZE.label), str(Choice.OWN.label)
         for key, filed in self.seen.items():
             former = [other for other in self._former_keys(filed) if other not in removed]
             moved = former[0] if former and key not in self.stored else None
@@ -94,8 +95,7 @@ class Changes:
                 written = f"{filed.row.text('designation')}. {filed.found.reading}"
                 details.append((_("in the file"), "", written))
             if not filed.found.is_part and (moved or not old or old.size != new.size):
-                choice = Choice.SIZE if new.size else Choice.OWN
-                details.append((_("stored as"), "", str(choice.label)))
+                details.append((stored_as, "", sized if new.size else unsized))
                 if new.size and filed.found.size_text:
                     details.append((_("size"), "", filed.found.size_text))
         self._flag_shared_numbers(entries, removed, changes)

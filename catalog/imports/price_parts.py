@@ -50,6 +50,7 @@ class Finder:
     def __init__(self, stored: Mapping[str, tuple[str, str]]) -> None:
         self.stored, self.catalogue = stored, markings.known()
         self.explained = 0
+        self.no_part = _("No part of the catalogue has this designation.")
         self.makers = {
             slug: _maker_words(product.profile.series.maker)
             for slug, product in self.catalogue.products.items()
@@ -68,7 +69,7 @@ class Finder:
         if not key:
             return self._by_number(number)
         found = self.by_designation(name, make)
-        if found.is_part or not number or key in self.stored or found.other_make:
+        if found.is_part or not self.with_number(number) or key in self.stored or found.other_make:
             return found
         if (own := self._by_number(number)).is_part:
             # The operator's own text for it, unless that names some other part.
@@ -80,7 +81,7 @@ class Finder:
         return found
 
     def by_designation(self, name: str, make: str = "") -> Found:
-        key, unknown = article_key(name), _("No part of the catalogue has this designation.")
+        key, unknown = article_key(name), self.no_part
         # A wholesaler's list is mostly other goods. Saying why for each would take minutes.
         if self.explained >= MOST_EXPLAINED and not markings.may_name_a_part(name, self.catalogue):
             return Found(key, name, unknown, size=Size(), make=make)
