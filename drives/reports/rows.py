@@ -281,10 +281,13 @@ def fitting(answer: Answer) -> list[Row]:
 
 
 def upkeep(answer: Answer) -> Iterator[str]:
-    """When to look at the drive again."""
+    """What to mind when fitting the drive, and when to look at it again."""
     yield from map(str, words_of(answer["traits"]).upkeep)
     if any(part["kind"] == "bush" and not part.get("kept") for part in answer["parts"]):
         yield _("Check the bush screws after 0.5 to 1 hour of running.")
+    # A fitter may have only the first page, which gives the length addition.
+    if any(assumption["code"] == "length_addition" for assumption in answer["assumptions"]):
+        yield str(labels.ASSUMPTIONS["length_addition"])
 
 
 def checks(answer: Answer) -> Iterator[dict[str, object]]:

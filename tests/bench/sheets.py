@@ -32,8 +32,8 @@ def plain_tables(rows):
     return pdf.from_html(f"<style>{style}</style><table>{cells}</table>")
 
 
-def download(client, request):
-    response = client.get("/sheet.pdf", request)
+def download(client, request, path="/sheet.pdf"):
+    response = client.get(path, request)
     assert response.status_code == 200
     return response.content
 
@@ -67,6 +67,11 @@ def run():
     client = Client(SERVER_NAME="127.0.0.1")
     yield "A design sheet (at most 1.5 times)", against_plain_tables(client, TEXTILE_DRIVE)
     yield "A layout's sheet", against_plain_tables(client, links.parameters(IDLER))
+    short, full = medians_ms(
+        lambda: download(client, TEXTILE_DRIVE, "/short-sheet.pdf"),
+        lambda: download(client, TEXTILE_DRIVE),
+    )
+    yield "The short sheet (at most 0.5 times)", f"{short:.0f} ms, {short / full:.2f} times the full"
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         most_mb = pool.submit(most_resident_mb).result()
     yield f"Most memory of a process over {MANY} sheets (under 250 MB)", f"{most_mb:.0f} MB"

@@ -124,6 +124,11 @@ def test_the_short_sheet_is_one_page_with_every_finding(request_):
         assert text.count(" ".join(finding["message"].split())) == 1
 
 
+def test_the_length_addition_never_stands_without_its_caution():
+    assert "may overtension aramid" in words(Sheet(service.check(FAN_DRIVE), short=True))
+    assert "overtension" not in words(Sheet(service.check(CLASSICAL), short=True))
+
+
 def test_a_short_sheet_promises_no_comparison():
     answer = service.convert(OLD_FAN)["options"][-1]
     assert "It replaces" in words(Sheet(answer, short=True))
