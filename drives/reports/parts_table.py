@@ -24,7 +24,8 @@ def of_answer(answer: Answer, project: str = "") -> Table:
         return table
     errors = [findings.message(one) for one in answer["findings"] if one["severity"] == "error"]
     cautions = [_("The drive does not pass. Do not order or run it."), *errors]
-    return [*([caution] for caution in cautions), *table]
+    above: Table = [[caution] for caution in cautions]
+    return above + table
 
 
 def cautions_and_rest(table: Table) -> tuple[Table, Table]:

@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 
 from catalog import printed
 from catalog.notation import EDITED
-from drives.engine.answer import BareAnswer, Step
+from drives.engine.answer import Assumption, BareAnswer, Step
 from drives.engine.ranges import Profile
 
 
@@ -27,14 +27,14 @@ def with_true_sources(answer: BareAnswer, profile: Profile) -> BareAnswer:
         )
     if not any(edits):
         return answer
-    steps = [
+    steps: list[Step] = [
         step | {"source": EDITED} if _reads_an_edit(step, answer, profile, edits) else step
         for step in answer["steps"]
     ]
     if steps == answer["steps"]:
         return answer
-    assumptions = [*answer["assumptions"], {"code": "edited_rating", "ours": False}]
-    return answer | {"steps": steps, "assumptions": assumptions}
+    edited: Assumption = {"code": "edited_rating", "ours": False}
+    return {**answer, "steps": steps, "assumptions": [*answer["assumptions"], edited]}
 
 
 def _reads_an_edit(step: Step, answer: BareAnswer, profile: Profile, edits: _Edits) -> bool:

@@ -71,7 +71,10 @@ def run():
         lambda: download(client, TEXTILE_DRIVE, "/short-sheet.pdf"),
         lambda: download(client, TEXTILE_DRIVE),
     )
-    yield "The short sheet (at most 0.5 times)", f"{short:.0f} ms, {short / full:.2f} times the full"
+    yield (
+        "The short sheet (at most 0.5 times)",
+        f"{short:.0f} ms, {short / full:.2f} times the full",
+    )
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         most_mb = pool.submit(most_resident_mb).result()
     yield f"Most memory of a process over {MANY} sheets (under 250 MB)", f"{most_mb:.0f} MB"

@@ -106,7 +106,9 @@ def sketch(request: Request, catalogue: Catalogue) -> Answer | None:
     if not (profile := _profile(request, catalogue)):
         return None
     # Any breadth that the profile takes will do: one of its widths, or else a count.
-    breadth = {profile.kind.breadth_field: min((one.width_mm for one in profile.widths), default=2)}
+    breadth: Request = {
+        profile.kind.breadth_field: min((one.width_mm for one in profile.widths), default=2)
+    }
     pulleys = [
         {**pulley, "power_kw": 0.01 if pulley.get("role") == "driven" else None, "shaft_mm": None}
         for pulley in query.pulleys_of(request)

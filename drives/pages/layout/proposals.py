@@ -86,7 +86,7 @@ def _best_idler(request: Request, wishes: Request) -> Request:
     plain = service.check_layout(request)
     if "errors" in plain:
         return request
-    sides = list(dict.fromkeys([plain["traits"]["idler_side"], "inside", "outside"]))
+    sides = sorted(["inside", "outside"], key=lambda side: side != plain["traits"]["idler_side"])
     if wishes.get("idler") in sides:
         sides = [wishes["idler"]]
     tried = [proposal for side in sides for proposal in _tensioned(plain, side, wishes)]
