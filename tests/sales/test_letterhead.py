@@ -38,9 +38,12 @@ def test_a_full_foot_stays_on_the_paper(desk, offer, typeset):
     assert not ink(letter)[-24:].any()
 
 
-def test_sending_says_what_the_letterhead_lacks(desk, offer):
+def test_sending_says_what_the_letterhead_lacks(desk, engineer, offer):
+    engineer.first_name = engineer.last_name = ""
+    engineer.save()
     page = text_of(sender(desk, offer).response)
     assert "The letter lacks your company's name; your address; legal form" in page
+    assert "would be signed “engineer”" in page
     SiteSettings(company_name="Beispiel", address="Werkstraße 1").save()
     assert "lacks legal form, seat" in text_of(sender(desk, offer).response)
     OfferSettings(pk=1, register=REGISTER).save()

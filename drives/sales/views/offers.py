@@ -203,6 +203,7 @@ def send(request: HttpRequest, reference: str) -> HttpResponse:
     elif not offer.draft():
         return redirect(offer)
     context = _about(offer.newest()) | {"form": form, "refusal": refusal}
+    context["unnamed"] = not engineer(request).get_full_name()
     return render(request, "sales/send.html", context, status=status)
 
 
