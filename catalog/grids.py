@@ -83,9 +83,11 @@ class Capacity:
         """`pulley_teeth` stand in for the columns that a table per tooth does not have."""
         grid, kind = Grid.ratings(profile), profile.belt_kind
         width = profile.widths.filter(standard=True, retired=False).last()
-        sizes = pulley_teeth if kind.per_tooth else grid.columns
-        smallest, usable = kind.smallest_size(profile), width or kind.counted
-        return cls(profile, grid, width, [size for size in sizes if usable and size >= smallest])
+        sizes, smallest = (
+            kind.charted_sizes(grid.columns, pulley_teeth),
+            kind.smallest_size(profile),
+        )
+        return cls(profile, grid, width, [size for size in sizes if size >= smallest])
 
     @property
     def count(self) -> int:
@@ -93,8 +95,7 @@ class Capacity:
 
     @property
     def drawn_for(self) -> str:
-        breadth = self.width.width_mm if self.width else self.count
-        return self.profile.belt_kind.breadth_text(self.profile, breadth)
+        return self.profile.belt_kind.breadth_text(self.profile, self.width)
 
     def by_size(self, rpm: float) -> dict[float, float]:
         """The power in kW on each small pulley that is rated at this speed."""
@@ -104,13 +105,7 @@ class Capacity:
     def _power_kw(self, rpm: float, size: float) -> float | None:
         kind = self.profile.belt_kind
         speed = belt_speed_m_s(self.profile, rpm, size)
-        cell = self.grid.power_kw(rpm, 1 if kind.per_tooth else size)
+        cell = self.grid.power_kw(rpm, kind.column_of(size))
         if cell is None or speed > (self.profile.max_speed_m_s or math.inf):
             return None
-        if self.width is None:
-            return cell * self.count
-        teeth = size * kind.teeth_counted(self.profile) if kind.per_tooth else 1
-        power = cell * self.width.factor * teeth
-        if self.width.force_limit_n and kind.force_limited(rpm):
-            return min(power, self.width.force_limit_n * speed / 1000)
-        return power
+        return kind.most_power_kw(self.profile, self.width, cell, rpm, size)

@@ -384,10 +384,11 @@ def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
         return
     tabled = service_factor(profile, duty, ratio, rpm)
     design = duty.power_kw * (duty.service_factor or tabled)
+    resists_oil = profile.oil == "good" if profile.oil else profile.material == "cast_polyurethane"
     of_duty = (
         bool(duty.service_factor and duty.service_factor < tabled)
         + (duty.antistatic and profile.antistatic == "unstated")
-        + bool(set(duty.exposure) - {"dust", "oil" if profile.oil == "good" else None})
+        + bool(set(duty.exposure) - {"dust", "oil" if resists_oil else None})
         + (profile.temperature_max_c is None and not all(-20 <= c <= 60 for c in ambient_of(duty)))
     )
     both = small_mm + large_mm

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
+
+from django.utils.translation import gettext as _
 
 from catalog.kinds.names import Kind, Method
 from catalog.printing import plain
@@ -42,8 +45,6 @@ class BeltKind(ABC):
     guides: ClassVar[Mapping[Kind, Guide]]
     # Pulleys are then sized in teeth, and else by their diameter.
     has_teeth: ClassVar[bool]
-    # Whether a drive's breadth is a number of belts or ribs, and not a width.
-    counted: ClassVar[bool]
 
     # The profile's fields that the method needs, and those that it may have besides. A field that
     # only other methods name must stay empty.
@@ -54,6 +55,7 @@ class BeltKind(ABC):
     # By the profile's names for them: the table that rates it, and those that it then needs.
     rating_table: ClassVar[str] = "ratings"
     needed_tables: ClassVar[tuple[str, ...]]
+    foreign_tables: ClassVar[tuple[str, ...]] = ("tooth_forces",)
     needed_width_fields: ClassVar[tuple[str, ...]] = ()
     # The fields that a pulley needs and that it may have, and those of its designation.
     needed_pulley_fields: ClassVar[tuple[str, ...]]
@@ -63,10 +65,10 @@ class BeltKind(ABC):
     bore_share: ClassVar[float]
     # Whether the ratings have one column, for one tooth in mesh and one mm of width.
     per_tooth: ClassVar[bool] = False
-    # Whether the ratings run on past the top speed, where centrifugal force bends them down.
-    tables_overrun: ClassVar[bool] = False
-    # Whether their columns may be headed with rounded sizes.
-    uneven_columns: ClassVar[bool] = False
+    # By this much more than usual may a column lie off its neighbours.
+    column_slack: ClassVar[float] = 1
+    # From so many rows, length factors may be points on a line. Else they are bands.
+    fewest_length_points: ClassVar[float] = math.inf
 
     breadth_heading: ClassVar[StrOrPromise]
     mass_heading: ClassVar[StrOrPromise]
@@ -132,9 +134,22 @@ class BeltKind(ABC):
         """What a cell is multiplied by for the teeth in mesh, at most."""
         return 1
 
-    def force_limited(self, rpm: float) -> bool:
-        """Whether a width's permitted force caps the rating."""
-        return False
+    def charted_sizes(self, columns: list[float], pulley_teeth: list[float]) -> list[float]:
+        """The small pulleys for which charts are drawn."""
+        return columns
+
+    def column_of(self, size: float) -> float:
+        return size
+
+    @abstractmethod
+    def breadth_factors(self, profile: Profile, widths: Sequence[Width]) -> dict[float, float]:
+        """For each width, or each number of belts or ribs, what a cell is multiplied by."""
+
+    @abstractmethod
+    def most_power_kw(
+        self, profile: Profile, width: Width | None, cell_kw: float, rpm: float, size: float
+    ) -> float:
+        """On this width, or else on the most belts or ribs, before any factor of the drive."""
 
     # Plausibility
 
@@ -145,6 +160,23 @@ class BeltKind(ABC):
     def pulling_mm2(self, profile: Profile) -> float:
         """The area that carries a rating cell's pull."""
         return self.outline_mm2(profile)
+
+    def column_problem(self, columns: list[float]) -> str:
+        """What is wrong with the headings of a rating table, if anything."""
+        if len(columns) < 2 or columns[0] <= 1:
+            return _("The table needs at least two columns of teeth or diameters.")
+        return ""
+
+    def regular_up_to_m_s(self, profile: Profile) -> float:
+        """The belt speed up to which a rating table must be whole and smooth."""
+        return math.inf
+
+    def expected_cells(self, line: Sequence[tuple[float, float]], index: int) -> list[float]:
+        """What a row or a column suggests for one cell: the power law through its neighbours."""
+        (x0, y0), (x1, y1) = neighbours(line, index)
+        share = math.log(line[index][0] / x0) / math.log(x1 / x0)
+        # Headings that nearly coincide must not overflow.
+        return [y0 * math.exp(min(max(share * math.log(y1 / y0), -100), 100))]
 
     def profile_bounds(self, profile: Profile) -> Bounds:
         return {}
@@ -165,11 +197,15 @@ class BeltKind(ABC):
     def size_text(self, size: float) -> str:
         """`z = 24`, `d = 100 mm`."""
 
+    def cell_text(self, rpm: float, size: float) -> str:
+        return f"{plain(rpm)} min⁻¹, {self.size_text(size)}"
+
     @abstractmethod
     def carries_from(self, size: float) -> str: ...
 
     @abstractmethod
-    def breadth_text(self, profile: Profile, breadth: float) -> str: ...
+    def breadth_text(self, profile: Profile, width: Width | None) -> str:
+        """What `most_power_kw` holds for."""
 
     @abstractmethod
     def overview_cells(self, profile: Profile) -> tuple[str, list[str]]:
@@ -195,3 +231,9 @@ class BeltKind(ABC):
 
 def near(value: float, tolerance: float) -> tuple[float, float]:
     return round(value - tolerance, 2), round(value + tolerance, 2)
+
+
+def neighbours(line: Sequence[tuple[float, float]], index: int) -> list[tuple[float, float]]:
+    """The cells on both sides, or at an end the next two."""
+    start = min(max(index - 1, 0), len(line) - 3)
+    return [line[at] for at in range(start, start + 3) if at != index]

@@ -3,24 +3,27 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
-from catalog.kinds.base import BeltKind, Bounds, near
+from catalog.kinds.base import Bounds, near
+from catalog.kinds.bending import BendingTables
 from catalog.printing import plain
 
 if TYPE_CHECKING:
-    from catalog.models import Profile, Pulley
+    from catalog.models import Profile, Pulley, Width
 
 # In g/cm³ over the pulley's outline: from large spoked pulleys to small ones with a long hub.
 PULLEY_DENSITY = (0.2, 25)
 
 
-class GroovedBelts(BeltKind):
-    has_teeth, counted = False, True
-    tables_overrun = True
+class GroovedBelts(BendingTables):
+    has_teeth = False
+    foreign_tables = ("widths", "tooth_forces")
+    fewest_length_points = 2
     needed_pulley_fields = ("grooves",)
     pulley_pattern = ({"diameter", "grooves"},)
 
@@ -31,6 +34,14 @@ class GroovedBelts(BeltKind):
 
     def smallest_size(self, profile: Profile) -> float:
         return profile.min_diameter_mm or 0
+
+    def breadth_factors(self, profile: Profile, widths: Sequence[Width]) -> dict[float, float]:
+        return {float(count): count for count in range(1, self.most_belts(profile) + 1)}
+
+    def most_power_kw(
+        self, profile: Profile, width: Width | None, cell_kw: float, rpm: float, size: float
+    ) -> float:
+        return cell_kw * self.most_belts(profile)
 
     def pulley_bounds(self, profile: Profile, pulley: Pulley) -> Bounds:
         pitch, edge = profile.groove_pitch_mm or 0, profile.groove_edge_mm or 0
@@ -47,8 +58,8 @@ class GroovedBelts(BeltKind):
     def carries_from(self, size: float) -> str:
         return _("yes, from %(diameter)s mm") % {"diameter": plain(size)}
 
-    def breadth_text(self, profile: Profile, breadth: float) -> str:
-        return _("%(ribs)s ribs") % {"ribs": plain(breadth)}
+    def breadth_text(self, profile: Profile, width: Width | None) -> str:
+        return _("%(ribs)s ribs") % {"ribs": self.most_belts(profile)}
 
     def pulley_group(self, pulley: Pulley) -> str:
         grooves = pulley.grooves or 0

@@ -39,7 +39,7 @@ class RibbedBelts(GroovedBelts):
     # The grooves are shallow, so a bush's largest bore reaches 0.53 of the diameter.
     bore_share = 0.6
     # The standard's tables were calculated for inch diameters.
-    uneven_columns = True
+    column_slack = 2
 
     breadth_heading = gettext_lazy("ribs")
     tables_heading = gettext_lazy("Factors and travel")

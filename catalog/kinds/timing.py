@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.kinds.base import MM_PER_INCH, BeltKind, Bounds, Cells, Column, Guide, near
+from catalog.kinds.bending import BendingTables
 from catalog.kinds.names import Kind, Method
 from catalog.printing import plain
 
@@ -55,7 +56,7 @@ class TimingBelts(BeltKind):
             gettext_lazy("They cost more than rubber belts, and need pulleys of their own."),
         ),
     }
-    has_teeth, counted = True, False
+    has_teeth = True
     needed_fields: ClassVar[tuple[str, ...]] = (
         "pitch_mm", "tooth_height_mm", "min_teeth", "fitting_one_flanged_mm",
         "fitting_both_flanged_mm",
@@ -88,6 +89,26 @@ class TimingBelts(BeltKind):
 
     def variants(self, profile: Profile, widths: Sequence[Width]) -> list[tuple[Width | None, int]]:
         return [(width, 1) for width in widths]
+
+    def breadth_factors(self, profile: Profile, widths: Sequence[Width]) -> dict[float, float]:
+        return {width.width_mm: width.factor for width in widths}
+
+    def most_power_kw(
+        self, profile: Profile, width: Width | None, cell_kw: float, rpm: float, size: float
+    ) -> float:
+        if not width:
+            return 0
+        limit_n = (self._force_limited(rpm) and width.force_limit_n) or math.inf
+        return min(cell_kw * width.factor, limit_n * self.turn_mm(profile, size) * rpm / 6e7)
+
+    def _force_limited(self, rpm: float) -> bool:
+        """Whether a width's permitted force caps the rating."""
+        return False
+
+    def column_problem(self, columns: list[float]) -> str:
+        broken = any(size % 1 for size in columns)
+        problem = _("The columns must be headed by whole numbers of teeth.") if broken else ""
+        return super().column_problem(columns) or problem
 
     def outline_mm2(self, profile: Profile) -> float:
         return profile.height_mm
@@ -123,8 +144,8 @@ class TimingBelts(BeltKind):
     def carries_from(self, size: float) -> str:
         return _("yes, from %(teeth)s teeth") % {"teeth": plain(size)}
 
-    def breadth_text(self, profile: Profile, breadth: float) -> str:
-        return f"{plain(breadth)} mm"
+    def breadth_text(self, profile: Profile, width: Width | None) -> str:
+        return f"{plain(width and width.width_mm)} mm"
 
     def overview_cells(self, profile: Profile) -> tuple[str, list[str]]:
         widths = [width for width in profile.widths.all() if width.standard and not width.retired]
@@ -166,17 +187,16 @@ class DeltaChain(TimingBelts):
     method = Method.DELTA_CHAIN
     needed_width_fields = ("force_limit_n",)
 
-    def force_limited(self, rpm: float) -> bool:
+    def _force_limited(self, rpm: float) -> bool:
         return rpm <= _SLOW_RPM
 
 
-class InchBelts(TimingBelts):
+class InchBelts(BendingTables, TimingBelts):
     """Ordered by codes for length and width. They have no length factor."""
 
     method = Method.INCH
     needed_fields = (*TimingBelts.needed_fields, "fitting_unflanged_mm", "code_step_mm")
     needed_tables = ("widths", "lengths")
-    tables_overrun = True
 
     def chapter(self, profile: Profile) -> Kind:
         return Kind.INCH
@@ -210,10 +230,29 @@ class PerTooth(TimingBelts):
     def teeth_counted(self, profile: Profile) -> int:
         return MAX_TEETH_IN_MESH
 
+    def charted_sizes(self, columns: list[float], pulley_teeth: list[float]) -> list[float]:
+        return pulley_teeth
+
+    def column_of(self, size: float) -> float:
+        return 1
+
+    def most_power_kw(
+        self, profile: Profile, width: Width | None, cell_kw: float, rpm: float, size: float
+    ) -> float:
+        """No more than half of a pulley's teeth are in mesh."""
+        in_mesh = min(self.teeth_counted(profile), size // 2)
+        return super().most_power_kw(profile, width, cell_kw * size * in_mesh, rpm, size)
+
+    def column_problem(self, columns: list[float]) -> str:
+        return "" if columns == [1] else _("A table per tooth has one column, headed 1.")
+
+    def cell_text(self, rpm: float, size: float) -> str:
+        return f"{plain(rpm)} min⁻¹"
+
     def column_heading(self, profile: Profile, column: float) -> str:
         return f"{profile.rating_unit}/mm"
 
-    def force_limited(self, rpm: float) -> bool:
+    def _force_limited(self, rpm: float) -> bool:
         return True
 
     def width_bounds(self, width: Width, even_factor: float) -> Bounds:
@@ -237,6 +276,7 @@ class ToothForce(PerTooth):
     method = Method.TOOTH_FORCE
     needed_fields = (*TimingBelts.needed_fields, "max_teeth_in_mesh")
     rating_table = "tooth_forces"
+    foreign_tables = ("ratings",)
     needed_tables = ("widths", "lengths")
 
     def chapter(self, profile: Profile) -> Kind:

@@ -14,7 +14,7 @@ from catalog.kinds.names import Kind, Method
 from catalog.printing import plain
 
 if TYPE_CHECKING:
-    from catalog.models import Profile
+    from catalog.models import Profile, Width
 
 MAX_BELTS = 12
 MAX_RIBS = 20
@@ -94,10 +94,10 @@ class VBelts(GroovedBelts):
     def outline_mm2(self, profile: Profile) -> float:
         return profile.height_mm * (profile.top_width_mm or 1)
 
-    def breadth_text(self, profile: Profile, breadth: float) -> str:
+    def breadth_text(self, profile: Profile, width: Width | None) -> str:
         if profile.banded:
-            return super().breadth_text(profile, breadth)
-        return _("%(belts)s belts") % {"belts": plain(breadth)}
+            return super().breadth_text(profile, width)
+        return _("%(belts)s belts") % {"belts": MAX_BELTS}
 
     def overview_cells(self, profile: Profile) -> tuple[str, list[str]]:
         section = f"{plain(profile.top_width_mm)} × {plain(profile.height_mm)}"

@@ -9,7 +9,7 @@ from django.db.models import Q
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from catalog.grids import Capacity, most_belts
+from catalog.grids import Capacity
 from catalog.kinds.base import Column
 from catalog.models import (
     Article,
@@ -140,11 +140,7 @@ def _chart(
 ) -> Context:
     """Unless one is picked, the narrowest belt on which a mid-size pulley carries the duty."""
     kind = profile.belt_kind
-    if kind.counted:
-        most = most_belts(profile)
-        factors = {float(count): float(count) for count in range(1, most + 1)}
-    else:
-        factors = {width.width_mm: width.factor for width in widths}
+    factors = kind.breadth_factors(profile, widths)
     if not factors or not profile.is_rated:
         return {}
     teeth = [float((profile.min_teeth or 1) * step // 2) for step in (2, 3, 4, 6)]
@@ -342,8 +338,6 @@ def _corrections(profile: Profile, pulleys: list[Pulley], bushes: bool) -> list[
 def _place(profile: Profile, correction: Correction) -> str:
     if correction.rpm is None or correction.size is None:
         return localized(correction.item) or MISSING
-    column = profile.belt_kind.size_text(correction.size)
     if correction.table == Correction.Table.SUPPLEMENT:
-        column = f"i ≥ {num(correction.size, 2)}"
-    speed = f"{plain(correction.rpm)} min⁻¹"
-    return speed if profile.belt_kind.per_tooth else f"{speed}, {column}"
+        return f"{plain(correction.rpm)} min⁻¹, i ≥ {num(correction.size, 2)}"
+    return profile.belt_kind.cell_text(correction.rpm, correction.size)

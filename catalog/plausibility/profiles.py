@@ -151,21 +151,19 @@ def _has_rows(profile: Profile, table: type[CatalogRow]) -> bool:
 
 
 def _tables(profile: Profile) -> Iterator[Flaw]:
+    kind = profile.belt_kind
     for model, rising in _RISING.items():
         rows = list(model._default_manager.filter(Q(profile=profile)))
         for row in rows:
             yield from signs(row)
         for name in rising:
             yield from _never_falls(rows, name)
-        # Some length factors may be points instead, but one point makes no line.
-        open_ended = model is models.LengthFactor and (
-            not profile.belt_kind.length_factor_note or len(rows) == 1
-        )
+        open_ended = model is models.LengthFactor and len(rows) < kind.fewest_length_points
         if open_ended and rows and getattr(rows[-1], "up_to_mm", None):
             message = _("The last row must leave “%(field)s” empty, to hold for all longer belts.")
             yield Flaw(rows[-1], message % {"field": label(model, "up_to_mm")})
-    for name in ("ratings", "tooth_forces"):
-        if name != profile.belt_kind.rating_table and (row := getattr(profile, name).first()):
+    for name in kind.foreign_tables:
+        if row := getattr(profile, name).first():
             message = _("The table “%(table)s” does not belong to this method.")
             yield Flaw(row, message % {"table": row._meta.verbose_name_plural})
     if profile.is_rated:
@@ -216,8 +214,6 @@ def _parts(profile: Profile) -> Iterator[Flaw]:
     widths = list(profile.widths.all())
     for width in widths:
         even = width.width_mm * median(other.factor / other.width_mm for other in widths)
-        if kind.counted:
-            yield Flaw(width, _("Belts of this kind are counted and have no widths."))
         yield from within(width, kind.width_bounds(width, even))
         yield from required(width, kind.needed_width_fields)
         if "{width_code}" in profile.designation + profile.pulley_designation:

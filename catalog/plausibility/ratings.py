@@ -88,13 +88,8 @@ def check_tooth_forces(profile: Profile) -> Iterator[Flaw]:
 
 def _shape(profile: Profile, grid: Grid) -> Iterator[tuple[Place, str]]:
     first = min(grid.cells)
-    if profile.belt_kind.per_tooth:
-        if grid.columns != [1]:
-            yield first, _("A table per tooth has one column, headed 1.")
-    elif len(grid.columns) < 2 or grid.columns[0] <= 1:
-        yield first, _("The table needs at least two columns of teeth or diameters.")
-    elif profile.belt_kind.has_teeth and any(size % 1 for size in grid.columns):
-        yield first, _("The columns must be headed by whole numbers of teeth.")
+    if problem := profile.belt_kind.column_problem(grid.columns):
+        yield first, problem
     if sum(bool(rpm and grid.row(rpm)) for rpm in grid.speeds) < 2:
         yield first, _("The table needs at least two speeds.")
     for (rpm, size), power in grid.cells.items():
@@ -133,9 +128,7 @@ def _holes(profile: Profile, grid: Grid) -> Iterator[tuple[Place, str]]:
 
 
 def _past_top_speed(profile: Profile, place: Place) -> bool:
-    """Some tables run on past it, some rows much further than their neighbours."""
-    top_m_s = profile.max_speed_m_s or math.inf
-    return profile.belt_kind.tables_overrun and belt_speed_m_s(profile, *place) > top_m_s
+    return belt_speed_m_s(profile, *place) > profile.belt_kind.regular_up_to_m_s(profile)
 
 
 def _cells(profile: Profile, grid: Grid) -> Iterator[tuple[Place, str]]:
@@ -193,11 +186,9 @@ def _lines(profile: Profile, grid: Grid) -> Iterator[tuple[Place, str]]:
             yield (rpm, grid.row(rpm)[0][0]), message % {"rpm": plain(rpm)}
     for size in grid.columns:
         offs = [off for at, off in across.items() if at[1] == size and grid.cells[at] >= fine]
+        low, high = (limit * profile.belt_kind.column_slack for limit in COLUMN_LIMITS)
         outer = size in (grid.columns[0], grid.columns[-1])
-        if _is_off(
-            offs,
-            OUTER_COLUMN_LIMITS if outer or profile.belt_kind.uneven_columns else COLUMN_LIMITS,
-        ):
+        if _is_off(offs, OUTER_COLUMN_LIMITS if outer else (low, high)):
             message = _(
                 "The column %(size)s does not follow from the columns beside it. "
                 "Has it, or its neighbour, slipped?"
@@ -211,39 +202,16 @@ def _is_off(deviations: list[float], limits: tuple[float, float]) -> bool:
 
 def _deviations(profile: Profile, grid: Grid) -> tuple[dict[Place, float], dict[Place, float]]:
     """For each cell, ln(value / expected) from its row and from its column."""
-    bends = profile.belt_kind.tables_overrun
-    across = {(n, size): off for n in grid.speeds for size, off in _offsets(grid.row(n), bends)}
-    along = {(n, z): off for z in grid.columns for n, off in _offsets(grid.column(z), bends)}
+    across = {(n, size): off for n in grid.speeds for size, off in _offsets(profile, grid.row(n))}
+    along = {(n, z): off for z in grid.columns for n, off in _offsets(profile, grid.column(z))}
     return across, along
 
 
-def _offsets(line: list[Place], bends: bool = False) -> Iterator[tuple[float, float]]:
-    """Expected is the power law through the two neighbours, or at an end the next two cells.
-
-    Where a table bends, a polynomial may be nearer: its rating rises in a straight line from near
-    zero on the smallest pulleys, and towards high speeds bends down ever faster.
-    """
-    if len(line) < 3:
-        return
-    for index, (x, y) in enumerate(line):
-        start = min(max(index - 1, 0), len(line) - 3)
-        (x0, y0), (x1, y1) = (line[i] for i in range(start, start + 3) if i != index)
-        share = math.log(x / x0) / math.log(x1 / x0)
-        off = math.log(y / y0) - share * math.log(y1 / y0)
-        if bends:
-            bending = index >= 3 and (index == len(line) - 1 or y < line[index - 1][1])
-            known = line[index - 3 : index] if bending else [(x0, y0), (x1, y1)]
-            if (expected := _polynomial(known, x)) > 0:
-                off = min(off, math.log(y / expected), key=abs)
-        yield x, off
-
-
-def _polynomial(points: list[Place], x: float) -> float:
-    """Lagrange's, through the points."""
-    return sum(
-        y * math.prod((x - other) / (own - other) for other, _y in points if other != own)
-        for own, y in points
-    )
+def _offsets(profile: Profile, line: list[Place]) -> Iterator[tuple[float, float]]:
+    """From the nearest of the values that the other cells suggest."""
+    for index, (x, y) in enumerate(line if len(line) >= 3 else []):
+        expected = profile.belt_kind.expected_cells(line, index)
+        yield x, min((math.log(y / value) for value in expected if value > 0), key=abs)
 
 
 def _name(place: Place) -> str:

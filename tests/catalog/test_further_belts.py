@@ -2,9 +2,10 @@
 
 import pytest
 from django.db.models import F
+from pytest import approx
 
 from catalog import kinds, loader, models
-from catalog.grids import Grid
+from catalog.grids import Capacity, Grid
 from catalog.models import Profile, Pulley, article_key
 from catalog.parts import part_index
 from catalog.plausibility import check_profile
@@ -110,6 +111,12 @@ def test_their_pages_say_whose_ratings_they_show(client):
     ribbed = text(client.get("/catalog/ribbed-pl/"))
     assert "are no maker's" in ribbed and "Effective length, mm" in ribbed
     assert "N/cm 0 73.50 20 72.40" in text(client.get("/catalog/synchroflex-at10/"))  # Mulco, p. 57
+
+
+def test_a_chart_counts_no_more_than_half_of_the_teeth_in_mesh():
+    capacity = Capacity.of(Profile.objects.get(slug="synchroflex-at10"), [15, 25])
+    # Mulco, p. 57: 6.96 W for each tooth, tooth in mesh and cm at 800 min⁻¹. 100 mm is the widest.
+    assert capacity.by_size(800) == approx({15: 6.96 * 15 * 7 / 100, 25: 6.96 * 25 * 12 / 100})
 
 
 def test_the_first_page_says_what_each_kind_is_for(client):
