@@ -12,7 +12,7 @@ from catalog.spreadsheets import Choices, Progress, TablePreview
 from drives import service
 from drives.batch.reading import Duty, read_duties
 from drives.batch.summing import Line, summed
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.explain.design import evaluate
 from drives.engine.search import search
 from drives.engine.search.nearest import near_misses

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from drives.batch.models import Batch
 from drives.batch.reading import Duty, read_duties
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.intake.request import Request
 from drives.service import snapshot
 

@@ -24,7 +24,7 @@ from catalog.spreadsheets import (
 from catalog.spreadsheets.sections import is_figure
 from drives.batch import headings, spans
 from drives.batch.headings import FIELDS
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.intake import validation
 from drives.intake.entries import Entries, printable, with_profiles
 from drives.intake.fields import Field

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from catalog.printing import length, speed
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.conversion.plant import Plant, Terms
 from drives.engine.duty import Drive
 from drives.engine.explain.design import Design, evaluate

@@ -11,7 +11,7 @@ from typing_extensions import TypeVar
 
 from catalog.numbers import Quantity, read_number
 from catalog.printing import given
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.intake.fields import Field
 from drives.intake.machine_names import machine_names
 from drives.intake.request import Request

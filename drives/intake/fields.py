@@ -9,7 +9,7 @@ from django_stubs_ext import StrOrPromise
 
 from catalog import numbers as n
 from catalog.numbers import Quantity
-from drives.engine.assortment import MOST_BELTS
+from drives.engine.catalogue import MOST_BELTS
 from drives.wording import choices as c
 
 FACTOR = Quantity("", 0.1, 20)

@@ -10,7 +10,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from catalog.spreadsheets import fold
-from drives.engine.assortment import Catalogue, Memo
+from drives.engine.catalogue import Catalogue, Memo
 from drives.engine.machines import LOAD_CLASSES, Machine
 from drives.wording.machines import name_of, reading_of
 

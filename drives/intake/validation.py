@@ -10,7 +10,7 @@ from catalog import numbers
 from catalog.printing import given, plain
 from drives.engine import duty as duties
 from drives.engine import machines
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import SIDES, Drive, Duty
 from drives.engine.ranges import Profile
 from drives.intake import fields as request_fields

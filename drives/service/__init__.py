@@ -6,7 +6,7 @@ An invalid request is answered by `{"errors": {"field": ["message"]}}`.
 from collections.abc import Callable, Mapping, Sequence
 
 from drives.engine import conversion
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.conversion.replacement import Replacement, replacements
 from drives.engine.duty import Drive
 from drives.engine.explain.design import Design, evaluate

@@ -6,7 +6,7 @@ from typing import Annotated, NotRequired, TypedDict, TypeGuard
 
 from catalog.former_names import todays_designation
 from drives.engine.answer import BareAnswer, BareFinding, BarePart, Figures, Reason
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.ranges import Article
 from drives.intake.request import Request
 from drives.service.edited import with_true_sources

@@ -12,7 +12,7 @@ from catalog.markings import Marking, Reading
 from catalog.markings.products import Known
 from catalog.models import Article
 from catalog.parts import Part
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.intake.entries import Entries, Invalid
 from drives.intake.fields import Field
 from drives.service import snapshot

@@ -11,7 +11,7 @@ from django.utils import translation
 
 from catalog.forms import MarkForm
 from catalog.printing import typed
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import SIDES, Drive
 from drives.intake import layout_query
 from drives.intake.conversion_fields import REPLACEMENT

@@ -12,7 +12,7 @@ from catalog import models
 from catalog.models.base import VersionState
 from catalog.price_book import PriceBook
 from drives.engine import ranges
-from drives.engine.assortment import MINIMUM_RESERVE_PCT, Catalogue
+from drives.engine.catalogue import MINIMUM_RESERVE_PCT, Catalogue
 from drives.engine.machines import Machine
 from drives.engine.motors import Motor
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 import vbelts
 
 from drives import service
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.explain.design import evaluate
 from drives.engine.ranges import Article
 from drives.engine.search import search

@@ -77,6 +77,10 @@ def test_a_kind_and_its_traits_agree(kind):
         assert catalogue_kinds.kind_of(method.name).has_teeth == bool(kind.teeth(20))
 
 
+def test_the_engine_rates_every_method_that_the_catalogue_takes():
+    assert kinds.METHODS.keys() == catalogue_kinds.BY_METHOD.keys()
+
+
 def test_an_unknown_method_is_an_error(catalogue):
     chain = replace(catalogue["omega-8m"], method="chain")
     for name in ("kind", "rating_method", "family", "toothed", "mm_per_size"):

@@ -169,7 +169,7 @@ def test_a_shaft_that_no_bush_takes_is_said_to_make_a_special():
     assert ("special_bore", "note") not in findings(bushed | {"driver_shaft_mm": 48})
     answer = service.check_drive(bushed | {"driver_shaft_mm": 47})
     [note] = [one for one in answer["findings"] if one["code"] == "special_bore"]
-    assert "TB SPA 180 × 4 has no bore of 47 mm; the nearest is 47.6" in note["message"]
+    assert "TB SPA 180 × 4 has no bore of 47 mm; the nearest is 48 mm" in note["message"]
     assert answer["ok"] and answer["availability"] == "on_request"
 
 

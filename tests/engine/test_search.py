@@ -10,7 +10,7 @@ import pytest
 from pytest import approx
 
 from drives import service
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.explain.design import evaluate
 from drives.engine.search import candidates, exists, search, shortlist
 from drives.intake import validation

@@ -36,12 +36,16 @@ def use(expected):
     # The layout is for another duty than the drive, so it needs a position of its own.
     split = {"action": "split", "design": layout.reference}
     desk.post(steps.position_path(layout.position, "change/"), split)
-    for design, number in ((drive, 2), (layout, 1)):
+    # Its belt is not as long as its path, which passed then. It needs a movable pulley now.
+    assert layout.newest().answer["ok"] and not service.check(layout.newest().request)["ok"]
+    for design, number, change in ((drive, 2, {}), (layout, 1, {"movable_pulley": 2})):
         old = design.newest()
         for suffix in ("pdf", "csv", "dxf"):
             assert desk.get(f"/desk/designs/{design}/{old.version}.{suffix}").status_code == 200
         assert desk.get(links.edit_path(old.answer)).status_code == 200
-        changed = steps.saved(desk, old.request, design=design.reference, version=old.version)
+        changed = steps.saved(
+            desk, old.request | change, design=design.reference, version=old.version
+        )
         assert steps.released(desk, changed).number == number
     assert steps.inquire(customer).reference > expected["inquiry"]
 

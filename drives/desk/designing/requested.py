@@ -12,7 +12,7 @@ from drives.desk.designing import drive_lists
 from drives.desk.models import Position
 from drives.desk.models.positions import MOST_POSITIONS, TooMany
 from drives.desk.texts import one_line
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Drive
 from drives.engine.explain import parts
 from drives.intake.entries import Entries

@@ -11,7 +11,7 @@ from drives.desk.designing import duties
 from drives.desk.inbox import history
 from drives.desk.inbox.history import Change
 from drives.desk.models import Inquiry, Position
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Drive
 from drives.engine.explain.design import evaluate
 from drives.engine.search import search

@@ -11,7 +11,7 @@ import numpy as np
 from drives.engine import answer
 from drives.engine.answer import Availability, known
 from drives.engine.arrays import band
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Drive, Duty, torque_nm
 from drives.engine.explain import assumptions, checks, findings, parts
 from drives.engine.explain.findings import Finding

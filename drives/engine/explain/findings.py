@@ -137,6 +137,9 @@ def bore_values(wheel: Wheel, duty: Duty) -> Values:
     if pulley.bush:
         most_mm = pulley.max_bore_mm or math.inf
         bores = [bore.bore_mm for bore in pulley.bush.bores if bore.bore_mm <= most_mm]
+        # For a shaft in whole millimetres, an inch bore is no answer.
+        if wheel.shaft_mm and not wheel.shaft_mm % 1:
+            bores = [bore for bore in bores if not bore % 1] or bores
         nearest = min(bores, key=lambda bore: abs(bore - (wheel.shaft_mm or 0)), default=None)
         return values | {"cause": "bush", "bush": pulley.bush.name, "nearest_mm": nearest}
     if not pulley.max_bore_mm:

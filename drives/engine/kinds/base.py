@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from drives.engine.answer import BreadthField, Details, Family, SizeField, Step, Traits, Values
 from drives.engine.arrays import Floats
-from drives.engine.assortment import Option
+from drives.engine.catalogue import Option
 from drives.engine.duty import Drive, Duty
 from drives.engine.kinds.layout_rules import LayoutRules
 from drives.engine.ranges import Profile, Pulley

@@ -5,7 +5,7 @@ from abc import abstractmethod
 from collections.abc import Container, Iterator, Sequence
 
 from drives.engine.answer import Details, Values
-from drives.engine.assortment import MOST_BELTS, STANDARD_DIAMETERS_MM, Option
+from drives.engine.catalogue import MOST_BELTS, STANDARD_DIAMETERS_MM, Option
 from drives.engine.duty import Drive, Duty
 from drives.engine.kinds.base import Kind, PulleyCost
 from drives.engine.machines import SLOW_BELT_M_S

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Drive, Duty, torque_nm
 from drives.engine.explain.design import Design
 from drives.engine.kinds.layout_rules import Loop

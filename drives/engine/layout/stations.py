@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Drive, Duty, End
 from drives.engine.explain.design import Design, evaluate
 from drives.engine.layout.plan import Place

@@ -6,7 +6,7 @@ import numpy as np
 
 from drives.engine import geometry, motors
 from drives.engine.arrays import NOISE, Bools, Floats, Ints, lowest_of_rows
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import PRINT_MARGIN_MM, Duty
 from drives.engine.lazy import cached_property
 from drives.engine.pulleys import Needs

@@ -6,7 +6,7 @@ from typing import Protocol
 import numpy as np
 
 from drives.engine.arrays import Bools, Floats, Ints
-from drives.engine.assortment import STANDARD_DIAMETERS_MM, Catalogue
+from drives.engine.catalogue import STANDARD_DIAMETERS_MM, Catalogue
 from drives.engine.duty import Duty
 from drives.engine.lazy import cached_property
 from drives.engine.pulleys import MADE_TO_ORDER, Needs

@@ -7,7 +7,7 @@ import numpy as np
 
 from drives.engine.answer import Reason
 from drives.engine.arrays import Ints
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Drive, Duty
 from drives.engine.rating.batch import MethodPairs
 from drives.engine.search import bounds, candidates

@@ -8,7 +8,7 @@ tension is no higher, so the shaft load rises no faster than the sine of half th
 import numpy as np
 
 from drives.engine.arrays import NOISE, Bools, Floats
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Duty
 from drives.engine.rating.batch import OVERSIZED
 from drives.engine.search.merits import Merits

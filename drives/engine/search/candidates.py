@@ -16,7 +16,7 @@ from drives.engine.arrays import (
     places,
     portions,
 )
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import RATIO_MAX, RATIO_MIN, Drive, Duty, End, is_diameter
 from drives.engine.kinds import Kind
 from drives.engine.ranges import Profile

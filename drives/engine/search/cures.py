@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from drives.engine import geometry
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import SIDES, Drive, Duty
 from drives.engine.explain.design import Design, evaluate
 from drives.engine.explain.findings import ERROR

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from drives.engine.arrays import Floats
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import CENTER_MAX_MM, SIDES, Duty
 from drives.engine.explain.design import Design, evaluate
 from drives.engine.rating.batch import Drives

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable
 import numpy as np
 
 from drives.engine.arrays import Floats, Ints
-from drives.engine.assortment import Catalogue, Memo
+from drives.engine.catalogue import Catalogue, Memo
 from drives.engine.duty import Duty
 from drives.engine.explain import parts
 from drives.engine.rating.batch import Drives

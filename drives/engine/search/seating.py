@@ -3,7 +3,7 @@
 import numpy as np
 
 from drives.engine.arrays import Floats, Ints
-from drives.engine.assortment import Memo
+from drives.engine.catalogue import Memo
 from drives.engine.pulleys import Needs
 from drives.engine.rating.pairs import PulleyPairs
 from drives.engine.rating.seats import Seats

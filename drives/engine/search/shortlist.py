@@ -8,7 +8,7 @@ import numpy as np
 from drives.engine import kinds
 from drives.engine.answer import Reason
 from drives.engine.arrays import Bools, Floats, Ints, first_of_each, first_rows, not_after
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Drive
 from drives.engine.search.ranking import Bounds, Passed, Scores
 

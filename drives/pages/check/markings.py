@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from catalog import markings
 from catalog.markings.marking import BELT
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.ranges import Profile
 
 # Public in release 1.0. The reader's own words are in `catalog.markings.vocabulary`.

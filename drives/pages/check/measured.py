@@ -9,7 +9,7 @@ from catalog import numbers as n
 from catalog.markings import Reading, read
 from catalog.markings.marking import BELT, TIMING
 from catalog.printing import length, plain
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import SIDES
 from drives.engine.ranges import Profile
 from drives.engine.search import cures

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from drives import service
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Duty
 from drives.engine.explain.design import Design, evaluate
 from drives.engine.search import search

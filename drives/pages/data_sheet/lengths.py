@@ -8,7 +8,7 @@ import numpy as np
 from catalog import printing
 from drives.engine import geometry
 from drives.engine.arrays import Floats
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Drive
 from drives.engine.ranges import Profile
 from drives.pages.data_sheet.selection import Address

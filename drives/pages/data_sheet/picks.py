@@ -9,7 +9,7 @@ from django_stubs_ext import StrOrPromise
 
 from catalog.printing import MISSING, signed
 from drives import service
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Drive
 from drives.engine.explain.design import Design, evaluate
 from drives.intake.validation import DesignRequest

@@ -7,7 +7,7 @@ from itertools import chain
 from django.http import QueryDict
 
 from drives import service
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Drive
 from drives.engine.explain.design import Design, evaluate
 from drives.engine.search import search

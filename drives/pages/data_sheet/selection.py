@@ -5,7 +5,7 @@ from urllib.parse import quote_plus, urlencode
 
 from django.http import QueryDict
 
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Drive
 from drives.service.links import drive_of, key_of
 from drives.wording import choices

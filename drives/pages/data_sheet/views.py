@@ -7,7 +7,7 @@ from django.views.decorators.http import require_safe
 from django_stubs_ext import StrOrPromise
 
 from catalog.printing import plain
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.intake import fields, validation
 from drives.intake.entries import Entries
 from drives.pages.data_sheet.examples import EXAMPLES

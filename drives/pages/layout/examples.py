@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.intake.request import Request
 
 _TIMING: Request = {

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from drives.engine import tension
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Drive, Duty
 from drives.engine.explain.design import Design, evaluate
 from drives.engine.ranges import Profile

@@ -11,7 +11,7 @@ from catalog.numbers import Quantity
 from catalog.printing import num, plain
 from drives import service
 from drives.engine import tension
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.explain.design import Design
 from drives.engine.explain.findings import ERROR
 from drives.engine.ranges import Profile

@@ -6,7 +6,7 @@ from typing import cast
 
 from drives.engine.answer import Availability, Details, Traits, Values
 from drives.engine.arrays import band
-from drives.engine.assortment import Option
+from drives.engine.catalogue import Option
 from drives.engine.duty import Drive, Duty
 from drives.engine.kinds.base import Kind, PulleyCost, Size
 from drives.engine.kinds.timing.delta_chain import DeltaChain

@@ -10,7 +10,7 @@ import numpy as np
 
 from drives.engine import machines
 from drives.engine.arrays import NOISE, Bools, Floats, Ints, band
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Duty
 from drives.engine.lazy import cached_property
 from drives.engine.rating.batch import Drives, MethodPairs
