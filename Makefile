@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Many tests start the application anew, which takes seconds longer without its compiled modules.
+unexport PYTHONDONTWRITEBYTECODE
 # The engine, and the readers of requests, numbers, markings and files.
 QUICK := tests/engine tests/intake tests/catalog/markings tests/catalog/test_numbers.py \
 	tests/catalog/test_printing.py tests/catalog/test_spreadsheets.py

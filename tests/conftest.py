@@ -21,6 +21,8 @@ from tests import databases
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
 
+# The headless shell takes half the processor time of the whole browser.
+CHROMIUMS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
 QUIET_CHROMIUM = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -85,9 +87,7 @@ def engineer(db, django_user_model):
 
 @pytest.fixture(scope="session")
 def browser():
-    path = next(
-        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), ""
-    )
+    path = next(filter(None, map(shutil.which, CHROMIUMS)), "")
     if not path:
         pytest.fail("Chromium is missing. Run `make test`, or: sudo apt-get install chromium")
     with sync_playwright() as playwright:
