@@ -195,6 +195,8 @@ MOVED = {
     "drives.desk.views.lists:MOST_WORDS": "drives.desk.inbox.search:MOST_WORDS",
     "drives.engine.conversion.plant:FLOW_MACHINES": "drives.engine.machines:FLOW_MACHINES",
     "drives.engine.layout.steps:Step": "drives.engine.answer:Step",
+    "drives.batch.summing:Line": "drives.batch.summing:OrderLine",
+    "drives.engine.layout.rated:Rated": "drives.engine.layout.rated:RatedLayout",
     "drives.engine.arrays:Lines": "drives.engine.arrays:Curves",
     "drives.engine.comparison:Kind": "drives.engine.comparison:Change",
     "drives.engine.catalogue:SEARCHED_BELTS": "drives.engine.kinds.v_belts:SEARCHED_BELTS",

@@ -11,7 +11,7 @@ from catalog.imports.plans import no_progress
 from catalog.spreadsheets import Choices, Progress, TablePreview
 from drives import service
 from drives.batch.reading import Duty, read_duties
-from drives.batch.summing import Line, summed
+from drives.batch.summing import OrderLine, summed
 from drives.engine.catalogue import Catalogue
 from drives.engine.explain.design import evaluate
 from drives.engine.search import search
@@ -56,7 +56,7 @@ class Result:
         found = Counter(outcome.state for outcome in self.outcomes)
         return {state: found[state] for state in STATES}
 
-    def parts(self) -> list[Line]:
+    def parts(self) -> list[OrderLine]:
         """One line for each thing to order, with the `rows` that need it."""
         lines = summed(
             (one.duty.place, one.design["parts"], one.duty.quantity)

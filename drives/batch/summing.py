@@ -8,19 +8,19 @@ from drives.service.answers import Part
 _KINDS = ("belt", "pulley", "bush")
 
 
-class Line(Part):
+class OrderLine(Part):
     # The labels of the drives that need it.
     rows: list[int | str]
     # The size of the sets in which matched belts are ordered.
     set_of: int | None
 
 
-def summed(items: Iterable[tuple[int | str, Sequence[Part], int]]) -> list[Line]:
+def summed(items: Iterable[tuple[int | str, Sequence[Part], int]]) -> list[OrderLine]:
     """From a label, the parts and the number of each drive: one line for each thing to order.
 
     A line's prices, if it has any, are still the first part's.
     """
-    lines: dict[tuple[int, str, str, str], Line] = {}
+    lines: dict[tuple[int, str, str, str], OrderLine] = {}
     for label, parts, quantity in items:
         for part in parts:
             details = dict(part["details"])

@@ -12,7 +12,7 @@ from catalog.spreadsheets import Link, OutputSheet, write_workbook
 from catalog.spreadsheets.writing import Value
 from drives.batch.designing import STATES, Outcome, Result
 from drives.batch.headings import ALIASES, FIELDS
-from drives.batch.summing import Line
+from drives.batch.summing import OrderLine
 from drives.intake.entries import with_profiles
 from drives.intake.fields import Field
 from drives.service import links, snapshot
@@ -155,7 +155,7 @@ def _parts(result: Result) -> OutputSheet:
     return OutputSheet(_("Parts list"), headings, rows, titles if left_out else [])
 
 
-def _part_cells(line: Line, source: str, priced: bool) -> Iterator[Value]:
+def _part_cells(line: OrderLine, source: str, priced: bool) -> Iterator[Value]:
     # Here a pulley may be the driver's in one row and the driven one in the next.
     description = parts.description(line | {"roles": []})
     yield from (line["quantity"], line["designation"], description, line["article_number"])

@@ -2,10 +2,11 @@
 
 import io
 import json
+from collections import Counter
 
 import pytest
 from django.core.management import CommandError, call_command
-from hypothesis import HealthCheck, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pypdf import PdfReader
 from pytest import approx
@@ -80,25 +81,43 @@ def extremes(table):
 
 
 @pytest.mark.slow
-@settings(max_examples=300, suppress_health_check=[HealthCheck.function_scoped_fixture])
-@given(st.sampled_from([TEXTILE_DRIVE, FAN_DRIVE, ALPHA_DRIVE]), extremes(fields.CHECK))
-def test_any_check_gives_an_answer_or_errors(base, change):
-    answer = json.loads(json.dumps(service.check_drive(base | change), allow_nan=False))
-    assert answer.get("errors") or answer["ok"] == all(
-        one["severity"] != "error" for one in answer["findings"]
-    )
+def test_any_check_gives_an_answer_or_errors():
+    outcomes = Counter()
+
+    @settings(max_examples=300)
+    @given(st.sampled_from([TEXTILE_DRIVE, FAN_DRIVE, ALPHA_DRIVE]), extremes(fields.CHECK))
+    def check(base, change):
+        answer = json.loads(json.dumps(service.check_drive(base | change), allow_nan=False))
+        if "errors" in answer:
+            assert answer["errors"] and all(answer["errors"].values())
+            outcomes["refused"] += 1
+        else:
+            severities = {finding["severity"] for finding in answer["findings"]}
+            assert answer["ok"] == ("error" not in severities)
+            outcomes["passes" if answer["ok"] else "fails"] += 1
+
+    check()
+    assert min(outcomes["refused"], outcomes["passes"], outcomes["fails"]) >= 10
 
 
 @pytest.mark.slow
-@settings(max_examples=80, suppress_health_check=[HealthCheck.function_scoped_fixture])
-@given(extremes(fields.DESIGN))
-def test_any_search_gives_sound_designs_or_errors(change):
-    answer = json.loads(
-        json.dumps(service.design(TEXTILE_WANTED | change | {"limit": 2}), allow_nan=False)
-    )
-    assert answer.get("errors") or all(
-        one["ok"] for one in answer["designs"] + answer["near_misses"]
-    )
+def test_any_search_gives_sound_designs_or_errors():
+    outcomes = Counter()
+
+    @settings(max_examples=80)
+    @given(extremes(fields.DESIGN))
+    def search(change):
+        request = TEXTILE_WANTED | change | {"limit": 2}
+        answer = json.loads(json.dumps(service.design(request), allow_nan=False))
+        if "errors" in answer:
+            assert answer["errors"] and all(answer["errors"].values())
+            outcomes["refused"] += 1
+        else:
+            assert all(design["ok"] for design in answer["designs"] + answer["near_misses"])
+            outcomes["found" if answer["designs"] else "none"] += 1
+
+    search()
+    assert min(outcomes["refused"], outcomes["found"]) >= 10
 
 
 def run(tmp_path, command, content, *flags):

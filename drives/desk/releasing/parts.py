@@ -21,7 +21,7 @@ _AVAILABILITIES: tuple[Availability, ...] = get_args(Availability)
 _FOR_ONE_DRIVE = ("matched_set", "band_set", "bore_mm")
 
 
-class SummedPart(summing.Line):
+class SummedPart(summing.OrderLine):
     """A row of the summed parts list, with the numbers of the positions that need it."""
 
     positions: list[int]

@@ -22,7 +22,7 @@ from drives.engine.explain.findings import ERROR, Finding
 from drives.engine.explain.parts import Part
 from drives.engine.layout import belts, rules, steps
 from drives.engine.layout.plan import Plan
-from drives.engine.layout.rated import Rated
+from drives.engine.layout.rated import RatedLayout
 from drives.engine.layout.travel import direction_deg
 from drives.engine.ranges import AVAILABILITY
 from drives.engine.tension import span_frequency_hz
@@ -33,7 +33,7 @@ _OF_STATION = {"above_last_column", "below_first_row"}
 
 def answer(catalogue: Catalogue, duty: Duty, plan: Plan) -> BareAnswer:
     """In no language, like `Design.as_dict`."""
-    layout = Rated(catalogue, duty, plan)
+    layout = RatedLayout(catalogue, duty, plan)
     nearest = belts.nearest_belts(layout)
     own_belt = next((one for one in nearest if one["belt_length_mm"] == layout.length_mm), None)
     lines = _parts(layout)
@@ -66,11 +66,11 @@ def answer(catalogue: Catalogue, duty: Duty, plan: Plan) -> BareAnswer:
     return whole
 
 
-def _belt_name(layout: Rated, lines: list[Part]) -> str:
+def _belt_name(layout: RatedLayout, lines: list[Part]) -> str:
     return parts.belt_name(part for part in lines if part.kind == "belt") or layout.profile.name
 
 
-def _adapt(whole: BareAnswer, layout: Rated, own_belt: Belt | None) -> None:
+def _adapt(whole: BareAnswer, layout: RatedLayout, own_belt: Belt | None) -> None:
     """Sets those of the two-pulley figures that mean something else here, or nothing."""
     governing = whole["pulleys"][layout.governing]
     whole["wrap_angle_deg"] = governing["wrap_angle_deg"]
@@ -99,7 +99,7 @@ def _adapt(whole: BareAnswer, layout: Rated, own_belt: Belt | None) -> None:
         whole["highest_shaft_load_n"] = known(max(map(layout.highest_load_n, layout.indices)))
 
 
-def _pulley(layout: Rated, index: int) -> Pulley:
+def _pulley(layout: RatedLayout, index: int) -> Pulley:
     place, station = layout.places[index], layout.stations[index]
     meshes, rated_kw = layout.grips(index) and layout.route, math.nan
     if place.loaded:
@@ -130,7 +130,7 @@ def _pulley(layout: Rated, index: int) -> Pulley:
     }
 
 
-def _span(layout: Rated, index: int) -> Span:
+def _span(layout: RatedLayout, index: int) -> Span:
     whole, length_mm, share = layout.whole, layout.spans_mm[index], layout.shares[index]
     run_in_hz, initial_hz = (
         known(span_frequency_hz(tension_n, whole.mass_kg_m, length_mm))
@@ -147,7 +147,7 @@ def _span(layout: Rated, index: int) -> Span:
     }
 
 
-def _parts(layout: Rated) -> list[Part]:
+def _parts(layout: RatedLayout) -> list[Part]:
     """Equal pulleys of one role share a line, whose details list their numbers."""
     profile, lines = layout.profile, []
     if layout.length_mm:
@@ -164,7 +164,7 @@ def _parts(layout: Rated) -> list[Part]:
     return lines
 
 
-def _parts_of(layout: Rated, index: int) -> list[Part]:
+def _parts_of(layout: RatedLayout, index: int) -> list[Part]:
     one = layout.wheels[index]
     if layout.places[index].kind != "flat":
         return parts.pulley_with_bush(
@@ -176,7 +176,7 @@ def _parts_of(layout: Rated, index: int) -> list[Part]:
     return [Part(kind, name, "on_request", roles=(one.role,), details=details)]
 
 
-def _notes(layout: Rated, lines: list[Part]) -> Iterator[Finding]:
+def _notes(layout: RatedLayout, lines: list[Part]) -> Iterator[Finding]:
     profile, speed_m_s = layout.profile, layout.whole.belt_speed_m_s
     if layout.two_pulleys:
         yield from (one for one in layout.whole.findings if one.code == "center_recommendation")
@@ -195,7 +195,7 @@ def _notes(layout: Rated, lines: list[Part]) -> Iterator[Finding]:
     yield from findings.suitability_notes(layout.whole)
 
 
-def _assumptions(layout: Rated) -> Iterator[Assumption]:
+def _assumptions(layout: RatedLayout) -> Iterator[Assumption]:
     profile, places, of_kind = layout.profile, layout.places, layout.rules
     if not layout.two_pulleys:
         yield Assumption("layout_rating")

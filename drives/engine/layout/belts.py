@@ -4,12 +4,12 @@ from bisect import bisect
 
 from drives.engine.answer import Belt, Movable, known
 from drives.engine.explain import parts
-from drives.engine.layout.rated import Rated
+from drives.engine.layout.rated import RatedLayout
 
 EACH_WAY = 3
 
 
-def nearest_belts(layout: Rated) -> list[Belt]:
+def nearest_belts(layout: RatedLayout) -> list[Belt]:
     """Shortest first. The layout's own belt is always among them."""
     track, lengths = layout.track, layout.standard_lengths_mm
     route = layout.route or (track and track.start and track.start[1])
@@ -20,7 +20,7 @@ def nearest_belts(layout: Rated) -> list[Belt]:
     return [belt(layout, length_mm) for length_mm in sorted(filter(None, nearest))]
 
 
-def belt(layout: Rated, length_mm: float) -> Belt:
+def belt(layout: RatedLayout, length_mm: float) -> Belt:
     """`reachable` is None without a movable pulley. A travel that does not suffice is None.
 
     Moving a shaft of a two-pulley drive by the handbook's y or x changes its path by twice as
@@ -58,7 +58,7 @@ def belt(layout: Rated, length_mm: float) -> Belt:
     return row
 
 
-def movable(layout: Rated) -> Movable | None:
+def movable(layout: RatedLayout) -> Movable | None:
     if not (track := layout.track):
         return None
     short, long = track.ends or (None, None)

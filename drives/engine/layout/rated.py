@@ -27,7 +27,7 @@ def _half_way_round_mm(centers: Sequence[Point]) -> float:
     return sum(math.dist(centers[at - 1], center) for at, center in enumerate(centers)) / 2
 
 
-class Rated:
+class RatedLayout:
     """Lists go by the plan's pulleys. A figure that cannot be had is NaN."""
 
     def __init__(self, catalogue: Catalogue, duty: Duty, plan: Plan) -> None:

@@ -12,7 +12,7 @@ from drives.engine.explain.checks import Check
 from drives.engine.explain.design import center_tolerance_mm
 from drives.engine.explain.findings import ERROR, NOTE, WARNING, Finding
 from drives.engine.layout import route as routes
-from drives.engine.layout.rated import Rated
+from drives.engine.layout.rated import RatedLayout
 from drives.engine.ranges import Profile
 
 # Ours: a path fits a belt within the belt's tolerance, and at least within this.
@@ -32,11 +32,11 @@ _OF_RATING = {"underpowered", "not_rated", "pulley_too_small", "power"}
 _OF_WHEEL = {"bore", "no_bush", "cast_iron_speed", "pulley_width", "pulley_diameter"}
 
 
-def _of_rating(layout: Rated, code: str) -> bool:
+def _of_rating(layout: RatedLayout, code: str) -> bool:
     return code in _OF_RATING or code in layout.rules.rating_codes
 
 
-def _of_belt(layout: Rated, code: str) -> bool:
+def _of_belt(layout: RatedLayout, code: str) -> bool:
     others = _OF_TWO | _OF_WHEEL | layout.rules.two_pulley_codes
     return not (code in others or _of_rating(layout, code))
 
@@ -45,7 +45,7 @@ def _about(index: int, code: str, severity: Severity, /, **values: Unpack[Values
     return Finding(code, severity, values | {"pulley": index + 1})
 
 
-def broken_rules(layout: Rated, own_belt: Belt | None) -> Iterator[Finding]:
+def broken_rules(layout: RatedLayout, own_belt: Belt | None) -> Iterator[Finding]:
     yield from _path(layout)
     for index in layout.indices:
         yield from _pulley(layout, index)
@@ -67,7 +67,7 @@ def broken_rules(layout: Rated, own_belt: Belt | None) -> Iterator[Finding]:
         yield from _length(layout, own_belt)
 
 
-def _path(layout: Rated) -> Iterator[Finding]:
+def _path(layout: RatedLayout) -> Iterator[Finding]:
     places, count, envelopes_mm = layout.places, len(layout.places), layout.envelopes_mm
     obstacle = layout.obstacle
     if layout.route and (rubbing := next(layout.route.passing(layout.reaches_mm), None)):
@@ -89,7 +89,7 @@ def _path(layout: Rated) -> Iterator[Finding]:
         yield _about(index, "pulleys_overlap", ERROR, **sizes)
 
 
-def _pulley(layout: Rated, index: int) -> Iterator[Finding]:
+def _pulley(layout: RatedLayout, index: int) -> Iterator[Finding]:
     place = layout.places[index]
     if place.loaded and not layout.rules.engages(layout.profile, place.inside):
         yield _about(index, "loaded_back_side", ERROR)
@@ -106,7 +106,7 @@ def _pulley(layout: Rated, index: int) -> Iterator[Finding]:
         yield _about(index, "shaft_load", ERROR, role=place.role, load_n=load_n, limit_n=limit_n)
 
 
-def _belt_for_the_back(layout: Rated) -> Iterator[Finding]:
+def _belt_for_the_back(layout: RatedLayout) -> Iterator[Finding]:
     """Names the belt that could run on these pulleys, if one of them is on this belt's back."""
     profile, places = layout.profile, layout.places
     if all(
@@ -121,7 +121,7 @@ def _belt_for_the_back(layout: Rated) -> Iterator[Finding]:
             return
 
 
-def _motor(layout: Rated) -> Iterator[Finding]:
+def _motor(layout: RatedLayout) -> Iterator[Finding]:
     for index in filter(layout.grips, layout.rated):
         if (station := layout.stations[index]).small_pulley:
             yield _about(index, "small_pulley", NOTE, **motor_findings.small_pulley(station))
@@ -130,7 +130,7 @@ def _motor(layout: Rated) -> Iterator[Finding]:
         yield _about(driver, code, severity, **values)
 
 
-def _load_limit_n(layout: Rated, index: int) -> float | None:
+def _load_limit_n(layout: RatedLayout, index: int) -> float | None:
     return layout.stations[index].duty.driver_shaft_load_max_n
 
 
@@ -138,14 +138,14 @@ def least_idler_mm(profile: Profile, inside: bool, smallest_loaded_mm: float) ->
     return profile.kind.layout.least_idler_mm(profile, inside, smallest_loaded_mm)
 
 
-def _idler_diameters_mm(layout: Rated, index: int) -> tuple[float, float]:
+def _idler_diameters_mm(layout: RatedLayout, index: int) -> tuple[float, float]:
     """An idler's diameter, a flat one's being its own, and the least that it may have."""
     place = layout.places[index]
     own_mm = layout.wheels[index].outside_mm if place.kind == "flat" else place.pitch_mm
     return own_mm, least_idler_mm(layout.profile, place.inside, layout.whole.small_mm)
 
 
-def _idler(layout: Rated, index: int) -> Iterator[Finding]:
+def _idler(layout: RatedLayout, index: int) -> Iterator[Finding]:
     profile, place = layout.profile, layout.places[index]
     own_mm, least_mm = _idler_diameters_mm(layout, index)
     if own_mm < least_mm * (1 - NOISE):
@@ -171,7 +171,7 @@ def _idler(layout: Rated, index: int) -> Iterator[Finding]:
         yield _about(index, "idler_span", WARNING, span_mm=shortest_mm, minimum_mm=needed_mm)
 
 
-def _length(layout: Rated, belt: Belt) -> Iterator[Finding]:
+def _length(layout: RatedLayout, belt: Belt) -> Iterator[Finding]:
     length_mm, path_mm, track = belt["belt_length_mm"], layout.path_mm, layout.track
     if not layout.route:
         return
@@ -203,7 +203,7 @@ def _length(layout: Rated, belt: Belt) -> Iterator[Finding]:
             yield _about(index, "travel", WARNING, **sizes | {"cause": cause})
 
 
-def margins(layout: Rated) -> Iterator[answer.Check]:
+def margins(layout: RatedLayout) -> Iterator[answer.Check]:
     """The checks, each with the number of its pulley, or None."""
 
     def row(check: Check, index: int | None = None) -> answer.Check:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from drives.engine.answer import Step
 from drives.engine.explain.design import Design
-from drives.engine.layout.rated import Rated
+from drives.engine.layout.rated import RatedLayout
 from drives.engine.rating.steps import GEOMETRY, OURS, Steps
 
 # The keys of the steps that any method has, by where a layout shows them. A kind adds its own.
@@ -21,7 +21,7 @@ _RATING = {"table_power", "rated_power"}
 _TENSION = {"static_tension", "initial_tension", "frequency", "test_force", "deflection"}
 
 
-def written_out(layout: Rated) -> list[Step]:
+def written_out(layout: RatedLayout) -> list[Step]:
     whole, rules = layout.whole, layout.rules
     steps = [*_taken(whole, _DUTY | rules.duty_steps), *_path(layout)]
     steps += _taken(whole, _BELT | rules.belt_steps)
@@ -42,7 +42,7 @@ def _taken(design: Design, keys: set[str]) -> Iterator[Step]:
     return (step for step in design.steps if step["key"] in keys)
 
 
-def _path(layout: Rated) -> list[Step]:
+def _path(layout: RatedLayout) -> list[Step]:
     if not (route := layout.route):
         return []
     rows = Steps(L_Trum=route.length_mm - route.arcs_mm, L_Bogen=route.arcs_mm)
@@ -50,7 +50,7 @@ def _path(layout: Rated) -> list[Step]:
     return rows.rows
 
 
-def _rating(layout: Rated, index: int) -> Iterator[Step]:
+def _rating(layout: RatedLayout, index: int) -> Iterator[Step]:
     station = layout.stations[index]
     rows = Steps(z_k=station.small_size, β=layout.wraps_deg[index], c_2=layout.service_factor)
     rows.known["P_j"] = layout.rated_for_kw[index]
@@ -61,7 +61,7 @@ def _rating(layout: Rated, index: int) -> Iterator[Step]:
         yield step | {"symbol": "P_Üj"} if step["key"] == "rated_power" else step
 
 
-def _tension(layout: Rated) -> Iterator[Step]:
+def _tension(layout: RatedLayout) -> Iterator[Step]:
     whole, rules = layout.whole, layout.rules
     for step in _taken(whole, _TENSION | rules.tension_steps):
         yield rules.tension_step(step, whole, len(layout.places))

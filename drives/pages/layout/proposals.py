@@ -10,7 +10,7 @@ from drives.engine.answer import Belt, BreadthField, Movable, Pulley
 from drives.engine.kinds.timing.layout import TOOTHED_INSIDE_UP_TO
 from drives.engine.layout import belts, rules
 from drives.engine.layout.plan import face_to_pitch_mm
-from drives.engine.layout.rated import Rated
+from drives.engine.layout.rated import RatedLayout
 from drives.engine.ranges import Profile
 from drives.intake.fields import BELT, DUTY
 from drives.intake.layout import LayoutEntries
@@ -118,7 +118,7 @@ def _tensioned(plain: Answer, side: str, wishes: Request) -> Iterator[Request]:
     if entries.errors:
         return
     wanted = entries.request()
-    layout = Rated(catalogue, wanted.duty, wanted.plan)
+    layout = RatedLayout(catalogue, wanted.duty, wanted.plan)
     if not layout.track or not layout.track.ends:
         return
     (_, shortest_mm), (_, longest_mm) = layout.track.ends
