@@ -1,4 +1,4 @@
-"""This checkout against release 1.0, each in a process of its own, taking turns."""
+"""This checkout against release 1.1, each in a process of its own, taking turns."""
 
 import io
 import os
@@ -10,15 +10,16 @@ import tempfile
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-RELEASE = "6eaf57a"
+RELEASE = "7ee1080"
 ROOT = Path(__file__).parents[2]
 # By the name in `works.py`: what it is, and how often it is timed.
 WORKS = {
-    "wide": ("The wide search with its five best designs (1)", 60),
-    "special": ("Pulleys made to order at ±10 % (0.5)", 15),
-    "nothing": ("A duty that nothing fits (0.5)", 15),
-    "widest": ("The widest search that the form allows (0.25)", 3),
-    "sheet": ("A design sheet (0.6)", 15),
+    "wide": ("The wide search with its five best designs (at most 1.15)", 60),
+    "special": ("Pulleys made to order at ±10 % (at most 1.15)", 15),
+    "nothing": ("A duty that nothing fits (at most 1.15)", 15),
+    "widest": ("The widest search that the form allows", 3),
+    "sheet": ("A design sheet", 15),
+    "short": ("The short sheet, against that release's only sheet (at most 0.5)", 15),
 }
 
 
@@ -28,8 +29,8 @@ def checkout():
     archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True)
     with tempfile.TemporaryDirectory(prefix="beltwright-release-") as folder:
         with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-            files.extractall(Path(folder, "1.0"), filter="data")
-        yield Path(folder, "1.0")
+            files.extractall(Path(folder, "1.1"), filter="data")
+        yield Path(folder, "1.1")
 
 
 @contextmanager

@@ -2,7 +2,7 @@
 
 Each checkout gets a real server of its own on loopback, and they take turns:
 
-    python -m tests.bench.office --against ../release-1.0
+    python -m tests.bench.office --against ../release-1.1
 """
 
 import argparse
@@ -116,7 +116,7 @@ class Office:
         most = statistics.quantiles(self.busy, n=20)[-1]
         yield "results on the idle server, median", f"{1000 * idle:.0f} ms"
         yield f"results in the office, median of {len(self.busy)}", f"{1000 * median:.0f} ms"
-        yield "95 % (at most 5 times idle)", f"{1000 * most:.0f} ms, {most / idle:.1f} times"
+        yield "95 % (at most 4 times idle)", f"{1000 * most:.0f} ms, {most / idle:.1f} times"
         asked = len(self.keystrokes) + len(self.busy)
         replaced = self.keystrokes.count(None) / asked
         yield (

@@ -23,12 +23,14 @@ def main():
 
     catalogue = snapshot.current()
     wide, widest = duty_of(WIDE, catalogue), duty_of(WIDEST, catalogue)
+    short = {"short": True} if hasattr(Sheet, "short") else {}
     works = {
         "wide": lambda: five_best(catalogue, wide),
         "special": lambda: service.design(WIDE | {"special_pulleys": True, "limit": 5}),
         "nothing": lambda: service.design(TEXTILE_WANTED | {"power_kw": 900, "limit": 5}),
         "widest": lambda: search(catalogue, widest, limit=5000),
         "sheet": lambda: Sheet(service.check_drive(TEXTILE_DRIVE)).pdf(),
+        "short": lambda: Sheet(service.check_drive(TEXTILE_DRIVE), **short).pdf(),
     }
     for line in sys.stdin:
         start = time.perf_counter()
