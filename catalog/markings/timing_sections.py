@@ -89,7 +89,7 @@ def inch_pitches(text: Text, _known: Known) -> Iterator[Section]:
     """L and H need their place: `510 H 150`, `510 H`, `H750` or `H 510-150`."""
     pattern = (
         r"(?<![A-Z])(?P<double>D[AB]?)?(?:(?P<long>MXL|XXL|XXH|XL|XH)(?![A-Z])"
-        r"|(?:(?<=[0-9]{2})|(?<=[0-9]{2}[ -]))(?P<short>[LH])"
+        r"|(?:(?<=[0-9]{2})|(?<=[0-9]{2}[ D-])|(?<=[0-9]{2}[ -]D))(?P<short>[LH])"
         r"(?=[ -]?(?:[0-9]{3}|50|75)(?![0-9])|[ -]?[0-9.,/]+ ?(?:MM|\")|$| [A-Z]{2}))"
     )
     leading = r"(?<![A-Z0-9])(?P<double>D)?(?P<long>(?P<short>[LH]))(?=[ -]?[0-9]{3,4}(?![0-9]))"

@@ -16,6 +16,7 @@ Severity = Literal["error", "warning", "note"]
 Family = Annotated[str, "What a user filters by, such as `timing`, `wedge` or `banded`"]
 SizeField = Literal["teeth", "diameter_mm"]
 BreadthField = Literal["belt_width_mm", "belt_count"]
+ToothForm = Literal["curved", "trapezoidal"]
 PartKind = Literal["belt", "pulley", "bush", "idler", "other"]
 Role = Literal["driver", "driven", "idler"]
 Rotation = Literal["cw", "ccw"]
@@ -373,6 +374,15 @@ class Traits(TypedDict):
     runs_in: Annotated[bool, "Whether a new belt is set tighter, and tensioned again later"]
 
 
+class Teeth(TypedDict):
+    """Of a toothed belt."""
+
+    form: ToothForm
+    pitch_mm: float
+    height_mm: float
+    double_sided: bool
+
+
 class About(TypedDict):
     profile: str
     profile_name: str
@@ -381,6 +391,8 @@ class About(TypedDict):
     method: str
     handbook: str
     belt_height_mm: float
+    belt_teeth: NotRequired[Teeth | None]
+    groove_pitch_mm: NotRequired[Figure]
 
 
 class Figures(Identity, About, OfLayout):

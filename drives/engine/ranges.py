@@ -240,6 +240,11 @@ class Profile:
         return self.traits["breadth"] == "belts"
 
     @property
+    def maker_neutral(self) -> bool:
+        """Whether its ratings are a standard's, and so hold for any make."""
+        return self.rating_origin == "standard"
+
+    @property
     def resists_oil(self) -> bool:
         return self.oil == "good" if self.oil else self.material == "cast_polyurethane"
 
@@ -307,7 +312,7 @@ class Profile:
             code=self.length(length_mm).code,
             inside=f"{self.inside_mm(length_mm):g}",
             width=f"{breadth:g}",
-            width_code=self._width_code(breadth),
+            width_code=self.width_code(breadth),
             ribs=ribs,
         )
 
@@ -315,10 +320,10 @@ class Profile:
         """Of one that is made to order."""
         own, wide = f"{size:g}", f"{breadth:g}"
         return self.pulley_designation.format(
-            teeth=own, width=wide, diameter=own, grooves=wide, width_code=self._width_code(breadth)
+            teeth=own, width=wide, diameter=own, grooves=wide, width_code=self.width_code(breadth)
         )
 
-    def _width_code(self, width_mm: float) -> str:
+    def width_code(self, width_mm: float) -> str:
         width = self.width(width_mm)
         return (width and width.code) or f"{round(width_mm / 0.254):03}"
 

@@ -59,9 +59,12 @@ class ConversionEntries:
 
     def _old_drive(self, catalogue: Catalogue) -> Design | None:
         entries = self.entries
-        if (slug := entries.values.get("profile")) and catalogue[slug].toothed:
-            entries.refuse("profile", _("Only a V-belt drive can be converted."))
-            return None
+        if slug := entries.values.get("profile"):
+            if not catalogue[slug].slips:
+                message = _("Only a drive with V-belts or a ribbed belt can be converted.")
+                entries.refuse("profile", message)
+                return None
+            validation.examine_codes(entries, catalogue[slug], entries)
         try:
             wanted = validation.check_request(only(entries.values, fields.CHECK), catalogue)
         except Invalid as invalid:

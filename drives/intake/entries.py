@@ -9,9 +9,11 @@ from typing import Generic, cast
 from django.utils.translation import gettext as _
 from typing_extensions import TypeVar
 
+from catalog.markings import Marking
 from catalog.numbers import Quantity, read_number
 from catalog.printing import given
 from drives.engine.catalogue import Catalogue
+from drives.intake import codes
 from drives.intake.fields import Field
 from drives.intake.machine_names import machine_names
 from drives.intake.request import Request
@@ -68,8 +70,11 @@ class Entries(Generic[Keys]):
         self.notes: dict[str, str] = {}
         # The fields that are required and lack an entry, as opposed to having a wrong one.
         self.missing: set[str] = set()
+        # What each size names that was typed as a code.
+        self.coded: dict[str, Marking] = {}
         if not isinstance(data, Mapping):
             raise Invalid({"request": [_("A request must be an object of fields and values.")]})
+        self.typed = data
         for name, raw in data.items():
             if name not in fields:
                 self.refuse(printable(str(name))[:60], _("Unknown field.") + _hint(name, fields))
@@ -123,10 +128,19 @@ class Entries(Generic[Keys]):
             raise ValueError(_("Must be a number."))
         if not isinstance(raw, str):
             return quantity.check(raw)
-        reading = read_number(printable(raw), quantity)
+        try:
+            reading = read_number(printable(raw), quantity)
+        except ValueError:
+            code = self.fields[name].code
+            if not (code and (marking := codes.read(printable(raw), code))):
+                raise
+            value = quantity.check(getattr(marking, code.figure))
+            self.coded[name] = marking
+            self.notes[name] = _("Read as: %(marking)s.") % {"marking": marking.description}
+            return value
         if reading.converted:
-            value = f"{given(reading.value, quantity.unit)} {quantity.unit}"
-            self.notes[name] = _("Read as %(value)s.") % {"value": value.strip()}
+            shown = f"{given(reading.value, quantity.unit)} {quantity.unit}"
+            self.notes[name] = _("Read as %(value)s.") % {"value": shown.strip()}
         return reading.value
 
 

@@ -10,6 +10,7 @@ from django_stubs_ext import StrOrPromise
 from catalog import numbers as n
 from catalog.numbers import Quantity
 from drives.engine.catalogue import MOST_BELTS
+from drives.intake import codes
 from drives.wording import choices as c
 
 FACTOR = Quantity("", 0.1, 20)
@@ -45,6 +46,8 @@ class Field:
     read: Callable[[str], tuple[str, str]] | None = None
     # What such a field offers while it is typed in.
     suggestions: Callable[[], list[str]] = list
+    # For a size that may also be typed as a part's code, such as `22 H 150`.
+    code: codes.Code | None = None
 
     @property
     def is_flag(self) -> bool:
@@ -167,8 +170,8 @@ class DutyKeys(TypedDict, total=False):
 
 DUTY = fields_of(DutyKeys)
 
-_TEETH = Field(_("Teeth"), n.TEETH)
-_DIAMETER_MM = Field(_("Pulley diameter"), n.LENGTH)
+_TEETH = Field(_("Teeth"), n.TEETH, code=codes.TEETH)
+_DIAMETER_MM = Field(_("Pulley diameter"), n.LENGTH, code=codes.DIAMETER)
 
 
 class PulleysKeys(TypedDict, total=False):
@@ -214,8 +217,12 @@ SEARCH = fields_of(SearchKeys)
 
 class BeltKeys(TypedDict, total=False):
     profile: Annotated[str, Field(_("Profile"), choices={})]
-    belt_length_mm: Annotated[float, Field(_("Belt length"), n.LENGTH.within(20, 50000))]
-    belt_width_mm: Annotated[float, Field(_("Belt width"), n.LENGTH.within(1, 1000))]
+    belt_length_mm: Annotated[
+        float, Field(_("Belt length"), n.LENGTH.within(20, 50000), code=codes.LENGTH)
+    ]
+    belt_width_mm: Annotated[
+        float, Field(_("Belt width"), n.LENGTH.within(1, 1000), code=codes.WIDTH)
+    ]
     belt_count: Annotated[int, Field(_("Belts or ribs"), Quantity("", 1, MOST_BELTS, whole=True))]
 
 

@@ -54,6 +54,8 @@ class LayoutEntries:
         else:
             self.pulleys = [Entries(one, fields.PULLEY) for one in listed]
             for pulley in self.pulleys:
+                if self.profile:
+                    validation.examine_codes(pulley, self.profile, own)
                 _examine_pulley(pulley, self.profile)
             self._examine_roles()
             self._examine_mount()

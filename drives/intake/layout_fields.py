@@ -8,6 +8,7 @@ from django.utils.translation import pgettext_lazy
 from catalog import numbers as n
 from catalog.numbers import Quantity
 from drives.engine.answer import Role
+from drives.intake import codes
 from drives.intake.fields import BELT, DUTY, KEPT, Field, fields_of
 
 FEWEST_PULLEYS, MOST_PULLEYS = 2, 20
@@ -25,8 +26,8 @@ ROTATIONS = {"cw": _("clockwise"), "ccw": _("anticlockwise")}
 class SizeKeys(TypedDict, total=False):
     """A pulley has exactly one of these."""
 
-    teeth: Annotated[int, Field(_("Teeth"), n.TEETH)]
-    pitch_diameter_mm: Annotated[float, Field(_("Pitch diameter"), n.LENGTH)]
+    teeth: Annotated[int, Field(_("Teeth"), n.TEETH, code=codes.TEETH)]
+    pitch_diameter_mm: Annotated[float, Field(_("Pitch diameter"), n.LENGTH, code=codes.DIAMETER)]
     diameter_mm: Annotated[float, Field(_("Diameter of a flat roller"), n.LENGTH)]
 
 

@@ -13,9 +13,9 @@ from drives.engine import machines
 from drives.engine.catalogue import Catalogue
 from drives.engine.duty import SIDES, Drive, Duty
 from drives.engine.ranges import Profile
+from drives.intake import codes, spans
 from drives.intake import fields as request_fields
-from drives.intake import spans
-from drives.intake.entries import Entries
+from drives.intake.entries import Entries, Keys
 from drives.intake.machine_names import machine_names
 from drives.intake.request import Request
 
@@ -80,6 +80,21 @@ def _examine_belts(entries: Entries, catalogue: Catalogue) -> None:
         and not {one.slug for one in left} & {*slugs}
     ):
         entries.refuse("profiles", _("None of these profiles belongs to the series chosen."))
+    elif entries.coded:
+        _keep_to_coded_pulleys(entries, left, catalogue)
+
+
+def _keep_to_coded_pulleys(entries: Entries, profiles: list[Profile], catalogue: Catalogue) -> None:
+    """A pulley that is fixed by its code leaves only the belts that run on it."""
+    slugs = entries.values.get("profiles")
+    profiles = [one for one in profiles if one.searchable and (not slugs or one.slug in slugs)]
+    for name, marking in entries.coded.items():
+        profiles = [one for one in profiles if codes.fits(marking, one, catalogue)]
+        if not profiles:
+            entries.refuse(name, _("None of the belts chosen runs on this pulley."))
+            return
+        entries.notes[name] += " " + _("Its section and size are kept; its width is chosen anew.")
+    entries.values["profiles"] = [one.slug for one in profiles]
 
 
 def design_request(entries: Entries) -> DesignRequest:
@@ -227,14 +242,32 @@ def _examine_speeds(entries: Entries) -> None:
 def examine_belt(entries: Entries, profile: Profile) -> None:
     """Whether the profile is made in this length and breadth. Rounded inch sizes become exact."""
     examine_breadth(entries, profile)
+    examine_codes(entries, profile, entries)
     if length_mm := entries.numbers.get("belt_length_mm"):
         entries.values["belt_length_mm"] = length_mm = profile.meant_length_mm(length_mm)
         _examine_length(entries, profile, length_mm)
 
 
-def examine_breadth(entries: Entries, profile: Profile) -> None:
-    if width_mm := entries.numbers.get("belt_width_mm"):
+def examine_codes(entries: Entries[Keys], profile: Profile, belt: Entries) -> None:
+    """Whether the parts that were entered by their codes go with the belt of the entries `belt`."""
+    breadth = belt.numbers.get(profile.kind.breadth_field)
+    for name, marking in entries.coded.items():
+        if belt.catalogue and (why := codes.misfit(marking, profile, breadth, belt.catalogue)):
+            entries.refuse(name, why)
+
+
+def settle_width(entries: Entries, profile: Profile) -> None:
+    """An inch belt's width may be its code, or a rounded number of mm."""
+    if width_mm := codes.width_of(entries.typed.get("belt_width_mm"), profile):
+        entries.values["belt_width_mm"] = width_mm
+        message = _("Read as the width code: %(width)s mm.")
+        entries.notes["belt_width_mm"] = message % {"width": plain(width_mm)}
+    elif width_mm := entries.numbers.get("belt_width_mm"):
         entries.values["belt_width_mm"] = profile.meant_width_mm(width_mm)
+
+
+def examine_breadth(entries: Entries, profile: Profile) -> None:
+    settle_width(entries, profile)
     values = entries.numbers
     own = profile.kind.breadth_field
     entries.require(own)
@@ -243,7 +276,7 @@ def examine_breadth(entries: Entries, profile: Profile) -> None:
         if other in values and (other, values[other]) != ("belt_count", 1):
             _not_for(entries, other, profile)
     if own == "belt_width_mm" and own in values and not profile.width(values[own]):
-        widths = "; ".join(plain(width.width_mm) for width in profile.widths)
+        widths = codes.listed_widths(profile)
         message = _("%(profile)s is rated in these widths: %(widths)s mm.")
         entries.refuse(own, message % {"profile": profile.name, "widths": widths})
     if profile.banded and values.get(own) == 1:
@@ -257,13 +290,20 @@ def _examine_length(entries: Entries, profile: Profile, length_mm: float) -> Non
     if not shortest <= length_mm <= longest:
         message = _("%(profile)s is made from %(low)s to %(high)s mm.")
         words = {"profile": profile.name, "low": plain(shortest), "high": plain(longest)}
-        entries.refuse("belt_length_mm", message % words)
-    elif (pitch := profile.pitch_mm) and abs(length_mm / pitch - round(length_mm / pitch)) > 1e-3:
-        below = math.floor(length_mm / pitch) * pitch
-        message = _("Not a whole number of teeth. The nearest lengths are %(low)s and %(high)s mm.")
-        entries.refuse(
-            "belt_length_mm", message % {"low": plain(below), "high": plain(below + pitch)}
-        )
+        entries.refuse("belt_length_mm", message % words + codes.length_hint(length_mm, profile))
+    elif message := broken_teeth(profile, length_mm):
+        entries.refuse("belt_length_mm", message)
+
+
+def broken_teeth(profile: Profile, length_mm: float) -> str:
+    """The message for a toothed belt's length that is no whole number of teeth, or nothing."""
+    pitch = profile.pitch_mm
+    if not pitch or abs(length_mm / pitch - round(length_mm / pitch)) <= 1e-3:
+        return ""
+    below = math.floor(length_mm / pitch) * pitch
+    message = _("Not a whole number of teeth. The nearest lengths are %(low)s and %(high)s mm.")
+    words = {"low": plain(below), "high": plain(below + pitch)}
+    return message % words + codes.length_hint(length_mm, profile)
 
 
 def _not_for(entries: Entries, name: str, profile: Profile) -> None:

@@ -15,6 +15,18 @@ class Group(NamedTuple):
     label: str
     profiles: list[Profile]
 
+    @property
+    def family_name(self) -> str:
+        return str(choices.FAMILIES[self.family])
+
+    @property
+    def series(self) -> "Series":
+        return by_series(self.profiles)[0]
+
+    @property
+    def key(self) -> str:
+        return f"{self.family}-{self.profiles[0].series}"
+
 
 def by_family_and_series(profiles: Iterable[Profile]) -> list[Group]:
     """For the groups of a `select`."""

@@ -29,6 +29,12 @@ class Input:
         return typed(default) if self.field.quantity and isinstance(default, int | float) else ""
 
     @property
+    def takes_only_digits(self) -> bool:
+        """Whether a phone's number pad has all the keys: it has no minus, and no letters."""
+        quantity = self.field.quantity
+        return bool(quantity and quantity.low >= 0 and not self.field.code)
+
+    @property
     def is_typed_choice(self) -> bool:
         return self.field.read is not None
 

@@ -31,11 +31,15 @@ def fields(form: RequestForm, names: str) -> dict[str, list[Input]]:
     return {"inputs": [form[name] for name in names.split()]}
 
 
-@register.filter
 def profile_groups(input: Input) -> list[belt_choice.Group]:
     offered = input.field.choices or {}
     profiles = (one for one in snapshot.current().profiles if one.slug in offered)
     return belt_choice.by_family_and_series(profiles)
+
+
+@register.inclusion_tag("pages/forms/_profile.html")
+def profile_choice(input: Input) -> dict[str, object]:
+    return {"input": input, "groups": profile_groups(input)}
 
 
 @register.inclusion_tag("pages/forms/_belts.html", name="belt_choice")

@@ -179,6 +179,16 @@ function narrowBelts() {
 document.getElementById("belts")?.addEventListener("input", narrowBelts);
 window.addEventListener("pageshow", narrowBelts);
 
+// The same for a single profile. Choosing a series is no entry, so it asks for no new results.
+document.addEventListener("input", (event) => {
+  if (event.target.id !== "series-of-profile") return;
+  event.stopPropagation();
+  const series = event.target.value;
+  for (const group of document.querySelectorAll("#id_profile optgroup")) {
+    group.hidden = Boolean(series) && group.dataset.group !== series && !group.querySelector(":checked");
+  }
+}, true);
+
 function pointLanguageSwitch(query) {
   const link = document.querySelector("[data-switch]");
   if (link) link.href = link.dataset.switch + location.pathname + query;

@@ -64,6 +64,20 @@ def about(profile: Profile) -> answer.About:
         "method": profile.method,
         "handbook": ", ".join(filter(None, [profile.handbook, profile.edition])),
         "belt_height_mm": profile.height_mm,
+        "belt_teeth": _teeth(profile),
+        "groove_pitch_mm": profile.groove_pitch_mm,
+    }
+
+
+def _teeth(profile: Profile) -> answer.Teeth | None:
+    form, pitch_mm = profile.rating_method.tooth_form, profile.pitch_mm
+    if not (form and pitch_mm and profile.tooth_height_mm):
+        return None
+    return {
+        "form": form,
+        "pitch_mm": pitch_mm,
+        "height_mm": profile.tooth_height_mm,
+        "double_sided": profile.double_sided,
     }
 
 

@@ -6,7 +6,16 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
-from drives.engine.answer import BreadthField, Details, Family, SizeField, Step, Traits, Values
+from drives.engine.answer import (
+    BreadthField,
+    Details,
+    Family,
+    SizeField,
+    Step,
+    ToothForm,
+    Traits,
+    Values,
+)
 from drives.engine.arrays import Floats
 from drives.engine.catalogue import Option
 from drives.engine.duty import Drive, Duty
@@ -30,6 +39,13 @@ class Method(ABC):
     rates_by_size = True
     # The first fitting's tension over the run-in one.
     first_fitting = 1.0
+    # The shape of its belts' teeth, and the newer one that a drive with them may be changed to.
+    tooth_form: ToothForm | None = None
+    succeeded_by: ToothForm | None = None
+
+    def is_ordinary(self, profile: Profile) -> bool:
+        """Whether the belt is made to a standard, so that it may stand for any make's."""
+        return False
 
     def most_unit_kw(self, profile: Profile) -> float:
         """No less than `Drives.unit_kw` on any pulleys, so that a search can skip the weak."""

@@ -1,7 +1,7 @@
 """For a drive that exists: what it can carry, what would cure it, and what a new pulley needs."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -75,7 +75,7 @@ def _kin(design: Design) -> list[Profile]:
     return [
         one
         for one in design.catalogue.profiles
-        if one.searchable
+        if (one.searchable or (one is design.profile and one.offered))
         and one.pulley_system == design.profile.pulley_system
         and (one.length_min_mm or 0) <= design.length_mm <= (one.length_max_mm or math.inf)
     ]
@@ -83,6 +83,10 @@ def _kin(design: Design) -> list[Profile]:
 
 def _improves(cure: Design, design: Design) -> bool:
     return not design.ok or len(cure.faults) < len(design.faults)
+
+
+def _is_as_sound(other: Design, design: Design) -> bool:
+    return not design.ok or len(other.faults) <= len(design.faults)
 
 
 def _cured(design: Design, drives: list[Drive]) -> list[Design]:
@@ -137,7 +141,17 @@ def other_family(design: Design) -> list[Design]:
     return _searched(design, others)[:MOST]
 
 
-def _searched(design: Design, profiles: list[Profile]) -> list[Design]:
+def successors(design: Design) -> list[Design]:
+    """For a drive with an older tooth form, drives with the newer one that are as sound."""
+    newer = design.profile.rating_method.succeeded_by
+    profiles = design.catalogue.profiles
+    kin = [one for one in profiles if newer and one.rating_method.tooth_form == newer]
+    return _searched(design, kin, _is_as_sound)[:MOST]
+
+
+def _searched(
+    design: Design, profiles: list[Profile], serves: Callable[[Design, Design], bool] = _improves
+) -> list[Design]:
     """Each profile's best at the same centres; failing any, within 10 %."""
     duty = _without(design.duty, *_SIZES)
     fits = math.isfinite(design.center_mm) and "center_distance" not in _errors(design)
@@ -155,7 +169,7 @@ def _searched(design: Design, profiles: list[Profile]) -> list[Design]:
         )
         drives = search(design.catalogue, near, limit=1).best_of_each_profile
         found = evaluate(design.catalogue, near, drives)
-        if better := [one for one in found if _improves(one, design)]:
+        if better := [one for one in found if serves(one, design)]:
             return better
     return []
 

@@ -23,6 +23,8 @@ CHECKED = "checked"
 def key_of(marking: Marking) -> str:
     """It holds the size, so that it chooses nothing once the text is another."""
     size = marking.length_mm or marking.teeth or marking.diameter_mm or marking.bore_mm or 0
+    # The reader gives an inch belt's length to two places.
+    size = round(size + 1e-9, 2)
     return f"{marking.kind}-{marking.family}-{marking.section}-{size:g}-{marking.width_mm or 0:g}"
 
 

@@ -59,7 +59,7 @@ class PulleyPair:
         if not (pitch_mm := self.profile.pitch_mm):
             return None
         teeth = round(self.length_mm(max(center_mm, self.touching_mm)) / pitch_mm)
-        return max(teeth, math.floor(self.shortest_mm / pitch_mm) + 1) * pitch_mm
+        return round(max(teeth, math.floor(self.shortest_mm / pitch_mm) + 1) * pitch_mm, 6)
 
     def fit(self, length_mm: float) -> Fit | None:
         if not (center_mm := self.center_mm(length_mm)):

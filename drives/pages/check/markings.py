@@ -29,8 +29,8 @@ class Marking:
 
 
 def ordinary(profiles: Iterable[Profile]) -> list[Profile]:
-    """An ordinary V-belt is made to a standard, so it may stand for any make's."""
-    return [one for one in profiles if one.traits["slips"] and one.cord == "polyester"]
+    """Those that are made to a standard, and so may stand for any make's."""
+    return [one for one in profiles if one.rating_method.is_ordinary(one)]
 
 
 def read(text: str, catalogue: Catalogue) -> Marking:
@@ -57,8 +57,9 @@ def of(reading: markings.Reading, catalogue: Catalogue) -> Marking:
     first = profiles[0]
     if printed.named and not printed.banded:
         profiles = [one for one in profiles if not one.banded] or profiles
-    if reading.unknown and not printed.named and not ordinary(profiles):
-        profiles = [one for one in catalogue.profiles if one.section == first.section]
+    if reading.unknown and not printed.named:
+        builds = {(one.section, one.banded) for one in profiles}
+        profiles = [one for one in catalogue.profiles if (one.section, one.banded) in builds]
     count = printed.count if first.kind.breadth_field == "belt_count" else None
     return Marking(
         tuple(profiles), printed.named, printed.length_mm, printed.width_mm, count, printed.fabric

@@ -13,12 +13,13 @@ from drives.engine.catalogue import Catalogue
 from drives.engine.duty import SIDES
 from drives.engine.ranges import Profile
 from drives.engine.search import cures
-from drives.intake import fields, validation
+from drives.intake import codes, fields, validation
 from drives.intake.entries import Entries, Invalid
 from drives.intake.fields import Field
 from drives.intake.validation import CheckRequest
 from drives.pages.check import addresses, markings
 from drives.pages.check.lengths import PulleyPair
+from drives.wording import traits
 
 # A measured diameter may be this far from that of a whole number of teeth, in teeth.
 TEETH_SLACK = 0.35
@@ -28,6 +29,7 @@ DIAMETER_SLACK = 0.005
 _OF_OTHER_KINDS = {"teeth": ["new_diameter_mm"], "diameter_mm": ["teeth", "new_teeth"]}
 # A measured pulley's size, how far an entered one may differ from it, and how to say so.
 _Size = tuple[float, float, str]
+_WHICH_DIAMETER = _("Rated; for a ribbed belt, effective")
 
 FIELDS = (
     {name: field for name, field in fields.CHECK.items() if name != "measured_center_mm"}
@@ -39,9 +41,12 @@ FIELDS = (
     }
     | fields.both_sides(
         outside_mm=Field(_("Outside diameter, if measured"), n.LENGTH),
-        diameter_mm=Field(_("V-pulley: rated diameter"), n.LENGTH),
-        new_teeth=Field(_("New pulley: teeth"), n.TEETH),
-        new_diameter_mm=Field(_("New V-pulley: rated diameter"), n.LENGTH),
+        diameter_mm=Field(
+            _("Grooved pulley: diameter"), n.LENGTH, help=_WHICH_DIAMETER, code=codes.DIAMETER
+        ),
+        teeth=Field(_("Teeth"), n.TEETH, help=_("Or the code, such as 22 H 150"), code=codes.TEETH),
+        new_teeth=Field(_("New pulley: teeth"), n.TEETH, code=codes.TEETH),
+        new_diameter_mm=Field(_("New grooved pulley: diameter"), n.LENGTH, code=codes.DIAMETER),
     )
 )
 
@@ -71,6 +76,8 @@ class Measured:
         self.notes: dict[str, dict[str, str]] = {}
         self.reading = self._reading(reading)
         self.marking = self._marking()
+        if self.marking:
+            self._examine_codes(self.marking, self.candidates[0])
         if self.loaded:
             validation.examine_duty(entries)
             for side in SIDES:
@@ -124,6 +131,15 @@ class Measured:
             marking = replace(marking, profiles=(*marking.profiles, chosen))
         return marking
 
+    def _examine_codes(self, marking: markings.Marking, profile: Profile) -> None:
+        entries = self.entries
+        validation.settle_width(entries, profile)
+        printed = marking.width_mm or marking.count
+        breadth = entries.numbers.get(profile.kind.breadth_field, printed)
+        for name, coded in entries.coded.items():
+            if why := codes.misfit(coded, profile, breadth, self.catalogue):
+                entries.refuse(name, why)
+
     def _state(self, marking: markings.Marking, profile: Profile) -> None:
         try:
             self.stated = self._sizes(marking, profile, self.entries.notes)
@@ -173,7 +189,8 @@ class Measured:
         request = {name: value for name, value in values.items() if name in fields.CHECK} | stated
         request["profile"] = profile.slug
         printed = self.reading.marking
-        if printed and (printed.make or not (marking.named or "profile" in values)):
+        unknown = printed and (printed.make or not (marking.named or "profile" in values))
+        if unknown and not profile.maker_neutral:
             request["other_make"] = True
         if marking.fabric:
             request["fabric"] = True
@@ -190,11 +207,13 @@ class Measured:
         """Of belt and pulleys, as entered, printed or measured."""
         values = self.entries.numbers
         printed = {
-            "belt_length_mm": marking.length_mm,
-            "belt_width_mm": marking.width_mm,
+            "belt_length_mm": marking.length_mm and profile.meant_length_mm(marking.length_mm),
+            "belt_width_mm": marking.width_mm and profile.meant_width_mm(marking.width_mm),
             "belt_count": marking.count,
         }
         stated = {name: values[name] for name in (*printed, *fields.PULLEYS) if name in values}
+        if "belt_length_mm" in stated:
+            stated["belt_length_mm"] = profile.meant_length_mm(stated["belt_length_mm"])
         for name, value in printed.items():
             if value and stated.setdefault(name, value) != value:
                 message = _("The marking says %(value)s. Clear this entry or correct the marking.")
@@ -233,7 +252,7 @@ class Measured:
 def _diameter_of(profile: Profile, name: str, size: float, usual: list[float]) -> _Size:
     nearest = min(usual, key=lambda one: abs(one - size), default=0)
     size = nearest if abs(nearest - size) <= DIAMETER_SLACK * nearest else round(size, 1)
-    note = _("That is a rated diameter of %(size)s mm.") % {"size": plain(size)}
+    note = f"{traits.DIAMETERS[profile.traits['diameter']]}: {plain(size)} mm."
     return size, 2 * DIAMETER_SLACK * size, note
 
 

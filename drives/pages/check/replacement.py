@@ -1,7 +1,7 @@
 """What the check page shows without a load: the products of a size, and the geometry."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,16 +10,17 @@ from django.utils.translation import gettext as _
 
 from catalog.markings import Marking
 from catalog.markings.marking import BELT
-from catalog.printing import plain, typed
+from catalog.printing import plain
 from drives.engine.duty import SIDES
 from drives.engine.kinds.v_belts import band_set
-from drives.engine.ranges import Profile
 from drives.engine.search import cures
+from drives.intake import codes, validation
 from drives.pages.check import addresses
 from drives.pages.check.lengths import Fit, PulleyPair, listed_around
 from drives.pages.check.measured import Measured
 from drives.service import identifying
 from drives.wording import supply
+from drives.wording.kinds import words_of
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,8 @@ class Geometry:
 @dataclass(frozen=True)
 class LengthRow:
     fit: Fit
+    # Such as `510 H`, if the belt is not known by its length.
+    name: str
     change_mm: float
     # Whether it is the belt that is there now.
     fitted: bool
@@ -133,18 +136,14 @@ class Replacement:
 
     def _size_problems(self) -> Iterator[str]:
         width_mm, first = self.marking.width_mm, self.profiles[0]
-        pitch_mm = first.pitch_mm or 0
-        teeth = self.length_mm / pitch_mm if self.length_mm and pitch_mm else 0
-        if abs(teeth - round(teeth)) > 1e-3:
-            below_mm = math.floor(teeth) * pitch_mm
-            message = _(
-                "Not a whole number of teeth. The nearest lengths are %(low)s and %(high)s mm."
-            )
-            yield message % {"low": plain(below_mm), "high": plain(below_mm + pitch_mm)}
-        widths = sorted({one.width_mm for profile in self.profiles for one in profile.widths})
-        if width_mm and width_mm not in widths:
+        if self.length_mm and (message := validation.broken_teeth(first, self.length_mm)):
+            yield message
+        if width_mm and not any(profile.width(width_mm) for profile in self.profiles):
             message = _("%(profile)s is rated in these widths: %(widths)s mm.")
-            yield message % {"profile": first.section, "widths": "; ".join(map(plain, widths))}
+            yield message % {
+                "profile": first.section,
+                "widths": codes.listed_widths(*self.profiles),
+            }
 
     def _pulley_problems(self) -> Iterator[str]:
         if not (pulleys := self.pulleys):
@@ -212,23 +211,36 @@ class Replacement:
             same = zip(SIDES, pulleys.sizes, self.pulleys.sizes, strict=True)
             changes["kept_pulleys"] = next((side for side, new, old in same if new == old), "none")
         rows = [
-            LengthRow(fit, fit.center_mm - center_mm, mm == self.length_mm, self._url(mm, changes))
+            LengthRow(
+                fit,
+                self._names.get(mm, ""),
+                fit.center_mm - center_mm,
+                mm == self.length_mm,
+                self._url(mm, changes),
+            )
             for mm, fit in sorted(fits.items())
         ]
         possible = center_mm > pulleys.touching_mm
         return Lengths(center_mm, pulleys.length_mm(center_mm) if possible else None, rows)
 
-    def neighbours(self) -> list[tuple[float, str]]:
-        """For a length that is not listed, the nearest that are, each with its link."""
+    @cached_property
+    def _names(self) -> Mapping[float, str]:
+        first = self.profiles[0]
+        return words_of(first.traits).length_names(first)
+
+    def neighbours(self) -> list[tuple[float, str, str]]:
+        """For a length that is not listed, the nearest that are, each with its name and link."""
         if not self.length_mm or self.for_new_pulleys:
             return []
         around = listed_around(self.profiles, self.length_mm)
-        return [] if self.length_mm in around else [(mm, self._url(mm, {})) for mm in around]
+        if self.length_mm in around:
+            return []
+        return [(mm, self._names.get(mm, ""), self._url(mm, {})) for mm in around]
 
     def _url(self, length_mm: float, changes: dict[str, object]) -> str:
         """The same check for another length of the same belt."""
         marking, first = replace(self.marking, length_mm=length_mm), self.profiles[0]
-        size = _written(marking, first)
+        size = words_of(first.traits).written(first, marking)
         # Bands of unlike widths are found again from the count of all their ribs.
         even = len(set(marking.ribs)) <= 1
         pieces = f"{marking.quantity} x" if (marking.quantity or 1) > 1 and even else ""
@@ -241,13 +253,3 @@ class Replacement:
             addresses.READING: addresses.key_of(marking),
         }
         return addresses.check_with(self.parameters, changes | belt)
-
-
-def _written(marking: Marking, profile: Profile) -> str:
-    """The size as a marking that names no product."""
-    length = typed(marking.length_mm or 0)
-    if profile.pitch_mm:
-        width = typed(marking.width_mm) if marking.width_mm else ""
-        return f"{length} {profile.section} {width}".strip()
-    band = f"{marking.ribs[0]}/" if len(set(marking.ribs)) == 1 else ""
-    return f"{band}{profile.section} {length} {'La' if profile.rated_outside else 'Ld'}"

@@ -51,11 +51,12 @@ class Verdict:
         rated = [one for one in self._designs if one.profile.ratings]
         weakest = min(rated, key=_strength, default=None)
         if ordinary := [one for one in rated if markings.ordinary([one.profile])]:
-            self.assumed = True
             # Of equals the one that is still made, and a band only if nothing else fits the text.
-            return min(
+            usual = min(
                 ordinary, key=lambda one: (one.profile.banded, _strength(one), _is_gone(one))
             )
+            self.assumed = not usual.profile.maker_neutral
+            return usual
         if weakest and _strength(weakest) < 0.99 * max(map(_strength, rated)):
             self.assumed = True
             return weakest
@@ -72,7 +73,7 @@ class Verdict:
 
     def products(self) -> list[dict[str, object]]:
         """Those that the belt could be, the weakest first; none if there is no doubt."""
-        if (self.named or self.assumed) and len(self._designs) == 1:
+        if self.design and len(self._designs) == 1:
             return []
         products: list[dict[str, object]] = []
         for design in sorted(
@@ -136,6 +137,12 @@ class Verdict:
             for title, find in kinds.items()
         ]
         return found if not self.design.ok else [kind for kind in found if kind["rows"]]
+
+    def successors(self) -> list[dict[str, object]]:
+        """None for a drive that fails, since its cures hold them."""
+        if not (self.design and self.design.ok):
+            return []
+        return [self._row(one) for one in cures.successors(self.design)]
 
     def with_new_pulleys(self) -> dict[str, object] | None:
         if not (design := self.design):

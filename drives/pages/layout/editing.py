@@ -10,6 +10,7 @@ from drives import service
 from drives.engine.assortment import Catalogue
 from drives.engine.kinds import KINDS
 from drives.engine.ranges import Profile
+from drives.intake import codes
 from drives.intake import layout_fields as fields
 from drives.intake import layout_query as query
 from drives.intake.entries import YES, Entries, is_empty
@@ -82,7 +83,7 @@ class LayoutForm(RequestForm):
 def _columns() -> dict[str, Field]:
     kinds = {"teeth": _("teeth"), "pitch_diameter_mm": _("pitch Ø"), "diameter_mm": _("roller Ø")}
     own = {
-        "size": Field(_("Size"), numbers.LENGTH),
+        "size": Field(_("Size"), numbers.LENGTH, code=codes.TEETH),
         "size_by": Field(_("Size given as"), choices=kinds),
     }
     return {column: (own | fields.PULLEY)[column] for column in query.COLUMNS}

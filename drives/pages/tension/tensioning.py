@@ -15,8 +15,8 @@ from drives.engine.catalogue import Catalogue
 from drives.engine.explain.design import Design
 from drives.engine.explain.findings import ERROR
 from drives.engine.ranges import Profile
-from drives.intake import fields, validation
-from drives.intake.entries import Entries, with_profiles
+from drives.intake import codes, fields, validation
+from drives.intake.entries import Entries
 from drives.intake.fields import Field
 from drives.intake.request import Request
 from drives.pages.check import markings
@@ -29,7 +29,7 @@ _MOTOR_PULLEYS = {"small": _("the small pulley"), "large": _("the large pulley")
 FIELDS = {
     "belt": Field(_("Printed on the belt"), max_length=200),
     "profile": fields.BELT["profile"],
-    "belt_width_mm": Field(_("Width (timing belts)"), n.LENGTH.within(1, 1000)),
+    "belt_width_mm": Field(_("Width (timing belts)"), n.LENGTH.within(1, 1000), code=codes.WIDTH),
     "belt_count": fields.BELT["belt_count"],
     "span_mm": Field(_("Span length"), n.LENGTH.within(5, 25000)),
     # All spans of a layout, as `links.tension_path` writes them, and the number of the one plucked.
@@ -39,10 +39,10 @@ FIELDS = {
     "measured_hz": Field(_("Measured frequency"), Quantity("Hz", 0.1, 5000)),
     "state": Field(_("The belt is"), choices=labels.STATES, default="run_in"),
     "center_mm": Field(_("Centre distance"), n.CENTER),
-    "small_diameter_mm": Field(_("Small pulley"), n.LENGTH),
-    "large_diameter_mm": Field(_("Large pulley"), n.LENGTH),
-    "small_teeth": Field(_("Small pulley: teeth"), n.TEETH),
-    "large_teeth": Field(_("Large pulley: teeth"), n.TEETH),
+    "small_diameter_mm": Field(_("Small pulley"), n.LENGTH, code=codes.DIAMETER),
+    "large_diameter_mm": Field(_("Large pulley"), n.LENGTH, code=codes.DIAMETER),
+    "small_teeth": Field(_("Small pulley: teeth"), n.TEETH, code=codes.TEETH),
+    "large_teeth": Field(_("Large pulley: teeth"), n.TEETH, code=codes.TEETH),
     "power_kw": Field(_("Motor power"), n.POWER),
     "driver_rpm": Field(_("Motor speed"), n.SPEED),
     "motor_pulley": Field(_("On the motor is"), choices=_MOTOR_PULLEYS, default="small"),
@@ -60,7 +60,7 @@ FIELDS = {
 def examined(data: object, catalogue: Catalogue) -> Entries:
     spans_mm = links.spans_in(data.get("spans") if isinstance(data, dict) else None)
     plucked = replace(FIELDS["plucked"], choices=_span_names(spans_mm))
-    entries: Entries = Entries(data, with_profiles(FIELDS | {"plucked": plucked}, catalogue))
+    entries: Entries = Entries(data, FIELDS | {"plucked": plucked}, catalogue)
     if "belt" in entries.values:
         _take_marking(entries, catalogue)
     entries.require("profile", *(["belt"] if "belt" in entries.errors else []))
@@ -84,6 +84,8 @@ def _span_names(spans_mm: list[float]) -> dict[str, str]:
 
 
 def _examine_drive(entries: Entries, profile: Profile) -> None:
+    validation.settle_width(entries, profile)
+    validation.examine_codes(entries, profile, entries)
     values = entries.numbers
     if profile.traits["tension_of"] == "whole":
         entries.require(profile.kind.breadth_field)
@@ -135,12 +137,13 @@ def _take_marking(entries: Entries, catalogue: Catalogue) -> None:
         )
     elif not entries.made("profile") and len(set(map(_tensioned_by, likely))) == 1:
         values["profile"] = likely[0].slug
-        if not marking.named:
+        if not (marking.named or likely[0].maker_neutral):
             message = _("With the belt mass of %(name)s. Another make's may differ.")
             entries.notes["profile"] = message % {"name": likely[0].name}
     elif not entries.made("profile"):
         names = ", ".join(profile.name for profile in marking.profiles)
         entries.notes["profile"] = _("Which is it: %(names)s?") % {"names": names}
+    validation.settle_width(entries, marking.profiles[0])
     for name, printed in (("belt_width_mm", marking.width_mm), ("belt_count", marking.count)):
         if printed and values.setdefault(name, printed) != printed:
             message = _("The marking says %(value)s. Clear this entry or correct the marking.")

@@ -3,7 +3,10 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
+from catalog.markings import Marking
+from catalog.printing import typed
 from drives.engine.answer import Values
+from drives.engine.ranges import Profile
 from drives.wording.figures import fill
 from drives.wording.kinds.words import Words
 
@@ -15,6 +18,10 @@ def small_wrap(v: Values) -> str:
     return fill(text, v)
 
 
+def _written(profile: Profile, belt: Marking) -> str:
+    return f"{belt.count or ''} {profile.section} {typed(belt.length_mm or 0)}".strip()
+
+
 WORDS = Words(
     families={"ribbed": gettext_lazy("Ribbed belts")},
     to_buy=pgettext_lazy("to buy", "belt"),
@@ -22,6 +29,7 @@ WORDS = Words(
         gettext_lazy("Check the tension after the first hours at full load."),
         gettext_lazy("Line the grooves up with a straightedge."),
     ],
+    written=_written,
     findings=[small_wrap],
     steps={"tension_ratio": gettext_lazy("Both span forces over the pull")},
     assumptions={

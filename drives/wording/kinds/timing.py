@@ -3,6 +3,8 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
+from catalog.markings import Marking
+from catalog.printing import typed
 from drives.engine.answer import Values
 from drives.engine.ranges import Profile
 from drives.wording.figures import fill
@@ -85,10 +87,23 @@ def _inch_codes(profile: Profile) -> dict[float, str]:
     }
 
 
+def _written(profile: Profile, belt: Marking) -> str:
+    """`1200 8M 30`, `510 H 150` or `32 T10/1250`."""
+    length_mm = belt.length_mm or 0
+    length, width = typed(length_mm), typed(belt.width_mm) if belt.width_mm else ""
+    if profile.code_step_mm:
+        length = profile.length(length_mm).code
+        width = profile.width_code(belt.width_mm) if belt.width_mm else ""
+    elif "/{length}" in profile.designation:
+        return f"{width} {profile.section}/{length}".strip()
+    return f"{length} {profile.section} {width}".strip()
+
+
 WORDS = Words(
     families={"timing": gettext_lazy("Timing belts")},
     to_buy=pgettext_lazy("to buy", "belt"),
     upkeep=[gettext_lazy("Never force the belt on. Once set, it needs no re-tensioning.")],
+    written=_written,
     findings=[
         cast_iron_speed,
         few_teeth_in_mesh,

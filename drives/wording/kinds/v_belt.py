@@ -3,6 +3,8 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
+from catalog.markings import Marking
+from catalog.printing import typed
 from drives.engine.answer import Values
 from drives.engine.ranges import Profile
 from drives.wording.figures import fill
@@ -45,6 +47,12 @@ def _inch_numbers(profile: Profile) -> dict[float, str]:
     }
 
 
+def _written(profile: Profile, belt: Marking) -> str:
+    band = f"{belt.ribs[0]}/" if len(set(belt.ribs)) == 1 else ""
+    basis = "La" if profile.rated_outside else "Ld"
+    return f"{band}{profile.section} {typed(belt.length_mm or 0)} {basis}"
+
+
 WORDS = Words(
     families={"wedge": gettext_lazy("V-belts"), "banded": gettext_lazy("Kraftbänder")},
     to_buy=pgettext_lazy("to buy", "belts"),
@@ -54,6 +62,7 @@ WORDS = Words(
         ),
         gettext_lazy("Line the grooves up with a straightedge."),
     ],
+    written=_written,
     findings=[table_edge, flex_rate, high_tension, aramid_loads],
     checks={
         "flex_rate": gettext_lazy("Flex rate"),

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from django_stubs_ext import StrOrPromise
 
+from catalog.markings import Marking
 from drives.engine.answer import Values
 from drives.engine.ranges import Profile
 
@@ -23,6 +24,8 @@ class Words:
     to_buy: StrOrPromise
     # How to treat the belt when it is fitted, and when to look at it again.
     upkeep: Sequence[StrOrPromise]
+    # A belt of the profile's section, as the trade writes it without naming a product.
+    written: Callable[[Profile, Marking], str]
 
     # For the codes that only its own package in the engine gives.
     findings: Sequence[Wording] = ()

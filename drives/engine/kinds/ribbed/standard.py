@@ -25,6 +25,9 @@ class Ribbed(Method):
     name = "ribbed"
     pairs = formulae.RibbedPairs
 
+    def is_ordinary(self, profile: Profile) -> bool:
+        return True
+
     def checks(self, f: Figures) -> Iterator[Check]:
         yield at_least("small_diameter", f.small_size, f.profile.min_size, "mm")
         yield at_least("wrap_angle", f.wrap_angle_deg, formulae.ADVISED_WRAP_DEG, "°")

@@ -64,10 +64,15 @@ class InchDrives(TimingDrives):
 class Inch(Omega):
     name = "inch"
     pairs = InchPairs
+    tooth_form = "trapezoidal"
+    succeeded_by = "curved"
 
     handbook = "Optibelt Technical Manual Rubber Timing Belt Drives"
     reprints = ()
     places = {"c0": "Table 5", "c3": "pp. 40–41", "c6": "pp. 40–41", "c1": "pp. 40–41"}
+
+    def is_ordinary(self, profile: Profile) -> bool:
+        return True
 
     def cite(self, profile: Profile, rule: str) -> str:
         if rule in self.places:

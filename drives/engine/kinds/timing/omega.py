@@ -18,6 +18,8 @@ class Omega(Method):
     name = "timing"
     pairs: type[formulae.TimingPairs] = formulae.TimingPairs
 
+    tooth_form = "curved"
+
     handbook = "optibelt OMEGA"
     # Handbooks that print the same rules in the same places, and are cited for their own belts.
     reprints: tuple[str, ...] = ("Strongbelt",)
@@ -50,6 +52,10 @@ class Omega(Method):
         """Where a rule is printed. A range's own handbook may number its tables otherwise."""
         own = profile.rules_handbook
         return f"{own if own in self.reprints else self.handbook}, {self.places[rule]}"
+
+    def is_ordinary(self, profile: Profile) -> bool:
+        """Curved teeth come in many grades. The double-sided belts are of the lowest."""
+        return profile.double_sided
 
     def usual_teeth(self, profile: Profile) -> Sequence[float]:
         """The pulleys that a search has made to order where none are listed."""

@@ -102,11 +102,15 @@ def _start_n(f: Figures) -> tuple[float, float]:
 class ToothForce(PerTooth):
     name = "tooth_force"
     pairs = ToothForcePairs
+    tooth_form = "trapezoidal"
     flat_inside_idlers = True
 
     def most_unit_kw(self, profile: Profile) -> float:
         most_n = _standstill_n_cm(profile) / _MM_PER_CM * (profile.max_teeth_in_mesh or 0)
         return most_n * (profile.max_speed_m_s or math.inf) / 1000
+
+    def is_ordinary(self, profile: Profile) -> bool:
+        return True
 
     def usual_teeth(self, profile: Profile) -> Sequence[float]:
         return _USUAL_TEETH

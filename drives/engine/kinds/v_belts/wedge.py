@@ -23,6 +23,9 @@ class Wedge(Method):
     pairs = formulae.WedgePairs
     first_fitting = formulae.FIRST_FITTING
 
+    def is_ordinary(self, profile: Profile) -> bool:
+        return profile.cord == "polyester"
+
     def span_mass_kg_m(self, profile: Profile, breadth: float | None) -> float:
         return profile.mass_kg_m
 
