@@ -130,7 +130,7 @@ def test_a_sound_inch_drive_gets_successors_with_curved_teeth(client):
 )
 def test_neighbouring_lengths_are_written_as_the_trade_does(client, belt, shorter, longer):
     neighbours = client.get("/check/", {"belt": belt}).context["replacement"].neighbours()
-    written = [QueryDict(url.partition("?")[2])["belt"] for _mm, _name, url in neighbours]
+    written = [QueryDict(url.partition("?")[2])["belt"] for _mm, url in neighbours]
     assert written == [shorter, longer]
 
 

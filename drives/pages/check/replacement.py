@@ -44,12 +44,12 @@ class Geometry:
 @dataclass(frozen=True)
 class LengthRow:
     fit: Fit
-    # Such as `510 H`, if the belt is not known by its length.
-    name: str
     change_mm: float
     # Whether it is the belt that is there now.
     fitted: bool
     url: str
+    # Such as `510 H`, if the belt is not known by its length.
+    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -213,10 +213,10 @@ class Replacement:
         rows = [
             LengthRow(
                 fit,
-                self._names.get(mm, ""),
                 fit.center_mm - center_mm,
                 mm == self.length_mm,
                 self._url(mm, changes),
+                self._names.get(mm, ""),
             )
             for mm, fit in sorted(fits.items())
         ]
@@ -228,14 +228,15 @@ class Replacement:
         first = self.profiles[0]
         return words_of(first.traits).length_names(first)
 
-    def neighbours(self) -> list[tuple[float, str, str]]:
-        """For a length that is not listed, the nearest that are, each with its name and link."""
+    def neighbours(self) -> list[tuple[float, str]]:
+        """For a length that is not listed, the nearest that are, each with its link."""
         if not self.length_mm or self.for_new_pulleys:
             return []
         around = listed_around(self.profiles, self.length_mm)
-        if self.length_mm in around:
-            return []
-        return [(mm, self._names.get(mm, ""), self._url(mm, {})) for mm in around]
+        return [] if self.length_mm in around else [(mm, self._url(mm, {})) for mm in around]
+
+    def named_neighbours(self) -> list[tuple[float, str, str]]:
+        return [(mm, self._names.get(mm, ""), url) for mm, url in self.neighbours()]
 
     def _url(self, length_mm: float, changes: dict[str, object]) -> str:
         """The same check for another length of the same belt."""
