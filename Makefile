@@ -6,10 +6,14 @@ unexport PYTHONDONTWRITEBYTECODE
 QUICK := tests/engine tests/intake tests/catalog/markings tests/catalog/test_numbers.py \
 	tests/catalog/test_printing.py tests/catalog/test_spreadsheets.py
 
-.PHONY: run setup test test-quick test-postgresql test-install lint messages bench load
+.PHONY: run demo setup test test-quick test-postgresql test-install lint messages bench load
 
 run: setup
 	$(BIN)/python manage.py serve
+
+demo: .venv/installed-requirements
+	@sh .ci/system-packages pdf
+	$(BIN)/python manage.py demo $(ARGS)
 
 setup: .venv/installed-requirements
 	@sh .ci/system-packages pdf

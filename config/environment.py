@@ -14,6 +14,12 @@ PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates, static files and translations inside this package.
 INSTALLED = (PACKAGE_DIR / "templates").is_dir()
 ASSET_DIR = PACKAGE_DIR if INSTALLED else PACKAGE_DIR.parent
+# A data folder with this file is the sample site's, whichever command opens it.
+DEMO_MARK = "beltwright-demo.txt"
+# The variables that hold for the sample site too. No other may lead it to a real site's things.
+_FOR_THE_DEMO = {
+    f"BELTWRIGHT_{name}" for name in ("DATA_DIR", "ALLOWED_HOSTS", "TIME_ZONE", "WORKERS")
+}
 
 
 def text(name: str, default: str = "") -> str:
@@ -62,11 +68,22 @@ def address(name: str, default: str = "") -> str:
     return value
 
 
+def default_folder(purpose: str = "data") -> Path:
+    if not INSTALLED:
+        return ASSET_DIR / f".{purpose}"
+    name = "beltwright" if purpose == "data" else f"beltwright-{purpose}"
+    return Path(text("XDG_DATA_HOME", "~/.local/share")).expanduser() / name
+
+
+def forget_real_site() -> None:
+    for name in set(os.environ) - _FOR_THE_DEMO:
+        if name.startswith("BELTWRIGHT_") or name == "DATABASE_URL":
+            del os.environ[name]
+
+
 def data_dir() -> Path:
     """The folder for database, files and key; created if it is missing."""
-    shared = Path(text("XDG_DATA_HOME", "~/.local/share")) / "beltwright"
-    default = shared if INSTALLED else ASSET_DIR / ".data"
-    folder = Path(text("BELTWRIGHT_DATA_DIR", str(default))).expanduser().resolve()
+    folder = Path(text("BELTWRIGHT_DATA_DIR") or default_folder()).expanduser().resolve()
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:

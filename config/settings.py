@@ -12,6 +12,11 @@ from config import logs
 django_stubs_ext.monkeypatch()
 
 DATA_DIR = env.data_dir()
+DEMO = (DATA_DIR / env.DEMO_MARK).exists()
+if DEMO:
+    env.forget_real_site()
+    # A browser shares cookies among the ports of a host, so a real site's login would be lost.
+    SESSION_COOKIE_NAME = "demo_sessionid"
 env.replace_unusable_home(DATA_DIR / "home")
 ASSET_DIR = env.ASSET_DIR
 SOURCE_DIR = env.PACKAGE_DIR.parent
@@ -46,6 +51,7 @@ INSTALLED_APPS = [
     "drives.sales",
     "drives.batch",
     "drives.operations",
+    "drives.demo",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -95,6 +101,7 @@ TEMPLATES = [
                 "catalog.templatetags.figures",
                 "drives.reports.tags",
                 "drives.pages.tags",
+                "drives.site.demo",
             ],
             "context_processors": [
                 "django.template.context_processors.request",

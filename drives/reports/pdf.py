@@ -36,7 +36,7 @@ FONTS = """
 """
 # A document that begins so is written to be well-formed XML too, each `tbody` included, and has
 # only the elements of `defaults.css`.
-POLYGLOT = "<!DOCTYPE html>"
+POLYGLOT = "<!DOCTYPE html><!-- XML -->"
 # WeasyPrint corrupts memory when threads share fonts. More processes render more sheets at once.
 _lock = threading.Lock()
 
@@ -104,6 +104,8 @@ def _render(html: str) -> bytes:
     with _lock, _fonts() as (fonts, faces), _collector_paused():
         document = _parsed(html)
         stylesheets = [faces, *map(_stylesheet, _unlinked(document.etree_element))]
+        if settings.DEMO:
+            stylesheets.append(_stylesheet("css/sample.css"))
         return document.write_pdf(font_config=fonts, stylesheets=stylesheets)
 
 

@@ -26,6 +26,7 @@ def steps(user: User, site: SiteSettings) -> list[Step]:
 
     offers = OfferSettings.load()
     offer_settings = page("sales.change_offersettings", "admin:sales_offersettings_changelist")
+    mails = bool(settings.EMAIL_HOST) and not settings.DEFAULT_FROM_EMAIL.endswith("@localhost")
     return [
         Step(
             _("Letterhead"),
@@ -66,7 +67,7 @@ def steps(user: User, site: SiteSettings) -> list[Step]:
                 "No mail goes out until the server's operator has set BELTWRIGHT_SMTP_HOST and "
                 "BELTWRIGHT_MAIL_FROM."
             ),
-            bool(settings.EMAIL_HOST) and not settings.DEFAULT_FROM_EMAIL.endswith("@localhost"),
+            mails or settings.DEMO,
             "",
         ),
     ]

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from pypdf import PdfReader
 
-from tests.operations.sites import DUTY, Form, Site, visitor
+from tests.operations.sites import DUTY, Form, Site, sign_in, visitor
 
 ROOT = Path(__file__).parents[2]
 PAGES = ["/", "/check/", "/layout/", "/batch/", "/catalog/omega-8m/", "/api/v1/docs", "/admin/"]
@@ -42,6 +42,10 @@ def try_out(folder, programs):
     fonts = sheet["/Resources"]["/Font"]
     assert all("Inter" in fonts[name]["/BaseFont"] for name in fonts)
     site.run("backup", folder)
+    with site.serving(command="demo") as server, visitor() as guest:
+        assert sign_in(guest, server.url, "demo").status_code == 302
+        assert "Kieswerk Musterau" in guest.get(f"{server.url}/desk/offers/").text
+    assert (folder / "home/beltwright-demo/beltwright.sqlite3").exists()
 
 
 def main():

@@ -118,9 +118,10 @@ class Site:
         return self.python(_RELEASE)
 
     @contextmanager
-    def serving(self, workers=1):
+    def serving(self, workers=1, command="serve", options=()):
         log = self.folder / f"server-{secrets.token_hex(3)}.log"
-        command = [*self.command, "serve", "--bind", "127.0.0.1:0", "--workers", str(workers)]
+        command = [*self.command, command, *map(str, options)]
+        command += ["--bind", "127.0.0.1:0", "--workers", str(workers)]
         with log.open("w") as file:
             process = subprocess.Popen(
                 command,
@@ -136,7 +137,7 @@ class Site:
             return re.search(r"Listening at: (\S+)", log.read_text())
 
         try:
-            server = Server(until(listening, "the server")[1], log)
+            server = Server(until(listening, "the server", 400)[1], log)
             with visitor() as probe:
                 assert probe.get(f"{server.url}/healthz", timeout=120).ok, log.read_text()
             yield server
