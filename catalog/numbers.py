@@ -88,6 +88,7 @@ _POUND_N = 4.4482216152605
 _POUND_FEET = dict.fromkeys(["lbfft", "lbf·ft", "lbf-ft", "lb-ft", "ft-lb"], _POUND_N * 0.3048)
 POWER = Quantity("kW", 0.0001, 5000, _WATTS | _HORSEPOWER)
 SPEED = Quantity("min⁻¹", 0.1, 30000, dict.fromkeys(_PER_MINUTE, 1), prefers_thousands=True)
+FREQUENCY = Quantity("Hz", 0.1, 1000, {"hertz": 1})
 LENGTH = Quantity("mm", 1, 5000, _METRES | _INCH | dict.fromkeys(["ft", "feet"], 304.8))
 CENTER = LENGTH.within(10, 15000)
 SHAFT = LENGTH.within(2, 500)

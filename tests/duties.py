@@ -106,3 +106,21 @@ def random_wishes(seed):
     }
     chosen = {name: value for name, value in extras.items() if rng.random() < 0.2}
     return chosen | {"priority": priorities[seed % len(priorities)]}
+
+
+def random_speeds(seed, request):
+    """A speed range and the machine's own power, to go with a request."""
+    rng, rpm = random.Random(f"speeds {seed}"), request["driver_rpm"]
+    ends = {
+        "driver_rpm_min": rpm * rng.uniform(0.05, 0.9),
+        "driver_rpm_max": rpm * rng.uniform(1, 2),
+    }
+    names = rng.choice([[*ends], ["driver_rpm_min"], ["driver_rpm_max"]])
+    extras = {
+        "constant_power": True,
+        "driven_power_kw": request["power_kw"] * rng.uniform(0.2, 0.6),
+        "driven_power_rpm": request.get("driven_rpm", rpm) * rng.uniform(0.96, 1),
+    }
+    return {name: ends[name] for name in names} | {
+        name: value for name, value in extras.items() if rng.random() < 0.3
+    }

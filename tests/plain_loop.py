@@ -6,6 +6,7 @@ the two equal, and the benchmark compares their speed.
 
 import math
 from bisect import bisect_left
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -126,9 +127,33 @@ def table_kw(profile, duty, rpm, small, large):
     return None if more is None else power + more
 
 
-def service_factor(profile, duty, ratio, small_rpm):
+def points_of(duty):
+    """The duty at the nominal speed, and at each end of its range."""
+    points = [duty]
+    for rpm in filter(None, (duty.driver_rpm_min, duty.driver_rpm_max)):
+        share = rpm / duty.driver_rpm if rpm < duty.driver_rpm and not duty.constant_power else 1
+        powers = {
+            "power_kw": share * duty.power_kw,
+            "peak_power_kw": share * (duty.peak_power_kw or 0),
+        }
+        points.append(replace(duty, driver_rpm=rpm, **powers))
+    return points
+
+
+def motor_verdict(duty, driven_rpm):
+    """Whether the machine overloads the motor, and whether there is a warning that it may."""
+    cubic = bool(duty.machine and duty.machine.cubic)
+    top_rpm = driven_rpm * (duty.driver_rpm_max or duty.driver_rpm) / duty.driver_rpm
+    before_rpm = duty.driven_power_rpm or driven_rpm
+    if duty.driven_power_kw:
+        taken = duty.driven_power_kw * (top_rpm / before_rpm) ** (3 if cubic else 1)
+        return taken > duty.power_kw * (1 + 1e-9), False
+    return False, driven_rpm > 1.03 * before_rpm or (cubic and top_rpm > 1.03 * driven_rpm)
+
+
+def service_factor(profile, duty, load, ratio, small_rpm):
     """The handbook's, whatever the duty gives in its place."""
-    load, rough = duty.load_class_for(profile.toothed), duty.driver_class == "non_uniform"
+    rough = duty.driver_class == "non_uniform"
     hours, start = duty.hours_per_day, duty.start_torque_ratio or 0
     peak = (duty.peak_power_kw or 0) / duty.power_kw
     if not profile.toothed:
@@ -259,7 +284,7 @@ def lengths_of(profile, low, high, wanted, large, small, clearance):
 
 
 def rate_timing(profile, duty, power, width, small, large, length, center, rpm, speed):
-    """Rated power, highest and lasting shaft load, and the number of warnings."""
+    """Rated power, highest and lasting shaft load, and which warnings hold."""
     difference = (large - small) * profile.mm_per_size
     wrap = 180 - 2 * math.degrees(math.asin(difference / (2 * center)))
     mesh = math.floor(min(small / 6 * (3 - difference / center), small * wrap / 360) + 1e-9)
@@ -283,7 +308,7 @@ def rate_timing(profile, duty, power, width, small, large, length, center, rpm, 
     load = max(static, resultant(tension + pull / 2, tension - pull / 2, wrap))
     fewest = next((teeth for below, teeth in profile.minimum_teeth if rpm < below), math.inf)
     short_life = profile.method == "inch" and small < fewest
-    return rated, load, load, (mesh < 6) + (width > small * profile.mm_per_size) + short_life
+    return rated, load, load, (mesh < 6, width > small * profile.mm_per_size, short_life)
 
 
 @cache
@@ -303,7 +328,7 @@ def rate_wedge(profile, duty, power, belts, small, large, length, center, design
     wrap = 180 - 2 * math.degrees(math.asin((large - small) / (2 * center)))
     idlers = duty.idler != "none"
     if wrap < 75 or (2 + idlers) * 1000 * speed / length > (profile.max_flex_rate_hz or 100):
-        return 0, 0, 0, 0
+        return 0, 0, 0, ()
     c1 = 1.02 * (1 - 51 ** (-wrap / 180))
     c3 = length_factor(profile, length)
     tension = 500 * (profile.tension_constant - c1) * design / (c1 * belts * speed)
@@ -315,21 +340,37 @@ def rate_wedge(profile, duty, power, belts, small, large, length, center, design
     guides = [run_in for up_to, _, run_in in profile.guide_tensions if small <= up_to]
     last = profile.guide_tensions[-1][2] if profile.guide_tensions else profile.tension_limit_n
     tense = tension > ([*guides, last][0] or math.inf) and profile.high_tension == "warning"
-    warnings = tense + (speed > (profile.table_edge_m_s or math.inf))
+    warnings = tense, speed > (profile.table_edge_m_s or math.inf)
     return belts * power * c1 * c3 * (0.91 if idlers else 1), load, lasting, warnings
 
 
 def rate_ribbed(profile, duty, power, ribs, small, large, length, center, design, speed):
     wrap = 180 - 2 * math.degrees(math.asin((large - small) / (2 * center)))
     if wrap < 83 or length < profile.length_factors[0][0]:
-        return 0, 0, 0, 0
+        return 0, 0, 0, ()
     percent = dict(zip(RIBBED_WRAPS, RIBBED_PERCENT, strict=True))
     arc = sum(percent[row] * share for row, share in neighbours(RIBBED_WRAPS, wrap)) / 100
     pull, grip = 1000 * design / speed, 5 ** (wrap / 180)
     tension = (grip + 1) / (grip - 1) * pull / 2 + ribs * profile.mass_kg_m * speed**2
     running = resultant(pull * grip / (grip - 1), pull / (grip - 1), wrap)
     load = max(2 * tension * math.sin(math.radians(wrap / 2)), running)
-    return ribs * power * arc * length_factor(profile, length), load, load, wrap < 120
+    return ribs * power * arc * length_factor(profile, length), load, load, (wrap < 120,)
+
+
+def rate_points(profile, running, drive):
+    """The powers of the point with the lowest margin, the highest loads, and all warnings."""
+    lowest, load, lasting, warnings = None, 0, 0, set()
+    for point, power, design, rpm, speed in running:
+        if profile.toothed:
+            rated, *loads, own = rate_timing(profile, point, power, *drive, rpm, speed)
+        else:
+            rate = rate_ribbed if profile.method == "ribbed" else rate_wedge
+            rated, *loads, own = rate(profile, point, power, *drive, design, speed)
+        if not lowest or rated / design < lowest[0] / lowest[1] * (1 - 1e-9):
+            lowest = rated, design
+        load, lasting = max(load, loads[0]), max(lasting, loads[1])
+        warnings |= {number for number, holds in enumerate(own) if holds}
+    return *lowest, load, lasting, len(warnings)
 
 
 def resultant(one, other, wrap):
@@ -372,21 +413,31 @@ def guide_cost(profile, breadth, width, wanted, small, large):
     return cost
 
 
-def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
+def drives_of_pair(catalogue, profile, duty, points, motor, driver, driven):
     small, large = sorted((driver, driven))
     small_mm, large_mm = small * profile.mm_per_size, large * profile.mm_per_size
     ratio = on_cords(profile, driven) / on_cords(profile, driver)
     driven_rpm = duty.driver_rpm / ratio
     rpm = round(max(duty.driver_rpm, driven_rpm), 9)
     speed = math.pi * on_cords(profile, small_mm) * rpm / 60000
-    power = table_kw(profile, duty, rpm, small, large)
-    if power is None or speed > (profile.max_speed_m_s or math.inf):
-        return
-    tabled = service_factor(profile, duty, ratio, rpm)
-    design = duty.power_kw * (duty.service_factor or tabled)
+    overloads, may_overload = motor_verdict(duty, driven_rpm)
+    running, tabled, top_speed = [], 0, 0
+    for point in points:
+        own_rpm = round(max(point.driver_rpm, point.driver_rpm / ratio), 9)
+        own_speed = math.pi * on_cords(profile, small_mm) * own_rpm / 60000
+        power = table_kw(profile, point, own_rpm, small, large)
+        if overloads or power is None or own_speed > (profile.max_speed_m_s or math.inf):
+            return
+        factor = service_factor(
+            profile, point, duty.load_class_for(profile.toothed), ratio, own_rpm
+        )
+        design = point.power_kw * (duty.service_factor or factor)
+        running.append((point, power, design, own_rpm, own_speed))
+        tabled, top_speed = max(tabled, factor), max(top_speed, own_speed)
     resists_oil = profile.oil == "good" if profile.oil else profile.material == "cast_polyurethane"
     of_duty = (
         bool(duty.service_factor and duty.service_factor < tabled)
+        + may_overload
         + (duty.antistatic and profile.antistatic == "unstated")
         + bool(set(duty.exposure) - {"dust", "oil" if resists_oil else None})
         + (profile.temperature_max_c is None and not all(-20 <= c <= 60 for c in ambient_of(duty)))
@@ -407,8 +458,8 @@ def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
     first_choice = profile.first_choice or (ribbed and duty.priority == "quiet")
     options = []
     for breadth in breadths:
-        first = seat(catalogue, profile, duty, "driver", driver, breadth, speed, shaft)
-        second = seat(catalogue, profile, duty, "driven", driven, breadth, speed)
+        first = seat(catalogue, profile, duty, "driver", driver, breadth, top_speed, shaft)
+        second = seat(catalogue, profile, duty, "driven", driven, breadth, top_speed)
         if first and second:
             options.append((breadth, first, second, (first.envelope_mm + second.envelope_mm) / 2))
     most_load = min(end.shaft_load_max_n or math.inf for end in duty.ends.values())
@@ -419,14 +470,12 @@ def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
     ):
         center = center_of(length, large_mm, small_mm)
         for breadth, first, second, clearance in options:
-            drive = profile, duty, power, breadth, small, large, length, center
+            drive = breadth, small, large, length, center
+            rated, design, load, lasting, warnings = rate_points(profile, running, drive)
             if profile.toothed:
-                rated, load, lasting, warnings = rate_timing(*drive, rpm, speed)
                 warnings += first.flanged + second.flanged <= (center >= 8 * small_mm)
                 width = breadth
             else:
-                rate = rate_ribbed if ribbed else rate_wedge
-                rated, load, lasting, warnings = rate(*drive, design, speed)
                 width = (breadth - 1) * profile.groove_pitch_mm + 2 * profile.groove_edge_mm
             if rated >= design * (1 - 1e-9) and center > clearance and load <= most_load:
                 warnings += (duty.bore_type == "taper") * (2 - first.listed - second.listed)
@@ -469,7 +518,7 @@ def drives_of_pair(catalogue, profile, duty, motor, driver, driven):
 
 def plain_search(catalogue, duty):
     """All drives that pass, in the recommended order."""
-    hits, motor = [], motor_of(catalogue, duty)
+    hits, motor, points = [], motor_of(catalogue, duty), points_of(duty)
     slowest, fastest = duty.rpm_range
     for profile in catalogue.profiles:
         coldest, hottest = profile.temperature_min_c or -math.inf, profile.temperature_max_c or 100
@@ -486,7 +535,7 @@ def plain_search(catalogue, duty):
             for driven in drivens:
                 rpm = duty.driver_rpm * on_cords(profile, driver) / on_cords(profile, driven)
                 if slowest * (1 - 1e-9) <= rpm <= fastest * (1 + 1e-9):
-                    hits += drives_of_pair(catalogue, profile, duty, motor, driver, driven)
+                    hits += drives_of_pair(catalogue, profile, duty, points, motor, driver, driven)
     return sorted(hits, key=lambda hit: (hit.order, *vars(hit.drive).values()))
 
 

@@ -95,6 +95,24 @@ FINDINGS = Section(
             findings=["small_pulley", "motor_load", "overhang"],
         ),
         Passage(
+            _("Another speed, inverters and engines"),
+            [
+                _(
+                    "A machine's power follows its speed. Fans and centrifugal pumps take it by "
+                    "the cube, so a tenth faster costs a third more. Other machines take it in "
+                    "proportion. Enter the power that the machine takes and its speed so far, "
+                    "and the new power is held against the motor's."
+                ),
+                _(
+                    "With a lowest or a highest driver speed, the drive must pass at both ends "
+                    "and at the nominal speed. Below that the power falls with the speed, unless "
+                    "you say that it stays. Every speed limit holds at the top speed, and the "
+                    "tension is that of the point that needs most. These rules are our own."
+                ),
+            ],
+            findings=["motor_overload"],
+        ),
+        Passage(
             _("The kind of belt that suits"),
             [
                 _(

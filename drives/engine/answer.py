@@ -58,6 +58,10 @@ class Values(TypedDict, total=False):
     factor: Figure
     rpm: float
     limit_rpm: float
+    at_rpm: Annotated[float, "In a speed range, the driver's speed, unless it is the nominal one"]
+    taken_kw: float
+    driver_kw: float
+    motor_kw: Figure
     speed_m_s: float
     limit_m_s: Figure
     rate_hz: float
@@ -189,6 +193,7 @@ class StepExtras(TypedDict, total=False):
     cells: Annotated[list[Cell], "The cells of the rating table that were read"]
     load_class: str
     pulley: InLayout
+    at_rpm: Annotated[float, "In a speed range, the driver's speed that the result is for"]
 
 
 class Step(StepExtras):
@@ -231,6 +236,22 @@ class Setting(TypedDict):
 class Tension(TypedDict):
     new: Setting
     run_in: Setting
+
+
+class Point(TypedDict):
+    """A drive at one speed of its range."""
+
+    driver_rpm: float
+    driven_rpm: Figure
+    belt_speed_m_s: float
+    power_kw: float
+    service_factor: float
+    design_power_kw: float
+    rated_power_kw: Figure
+    utilisation: Figure
+    static_tension_n: Annotated[Figure, "What this point alone would need"]
+    governs: Annotated[bool, "It has the lowest margin, and gives the design its powers"]
+    sets_tension: bool
 
 
 class Motor(TypedDict):
@@ -434,6 +455,7 @@ class Figures(Identity, About, OfLayout):
     fitting_travel_mm: Figure
     misalignment_deg: Figure
     tension: Tension | None
+    points: Annotated[list[Point], "Of a speed range, the slowest first. Empty without one"]
     motor: NotRequired[Motor | None]
     conversion: NotRequired[Annotated[Conversion, "Only if it replaces a V-belt drive"]]
     pulleys: list[Pulley]

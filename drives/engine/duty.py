@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -18,6 +18,11 @@ RATIO_MIN, RATIO_MAX = 0.05, 50
 CENTER_MAX_MM = 15000
 # A limit typed from a figure that was printed to two decimals still admits that figure.
 PRINT_MARGIN_MM = 0.005
+# The fields that say what the driven speed is to be.
+SPEED_LIMITS = (
+    "driven_rpm", "ratio", "driven_rpm_tolerance_pct", "driven_rpm_min", "driven_rpm_max",
+    "ratio_min", "ratio_max",
+)  # fmt: skip
 
 
 def torque_nm(power_kw: float, rpm: float) -> float:
@@ -68,6 +73,17 @@ class End:
             return {"limit": self.teeth_max}
         too_small = diameter_mm < (self.diameter_min_mm or 0)
         return {"limit_mm": self.diameter_min_mm if too_small else self.diameter_max_mm}
+
+
+class Nominal(NamedTuple):
+    """What one point of a speed range knows of the whole."""
+
+    power_kw: float
+    driver_rpm: float
+    # The range's top speed over the point's own.
+    top_share: float
+    # Whether the point is the nominal one itself.
+    here: bool
 
 
 @dataclass(frozen=True)
@@ -154,6 +170,15 @@ class Duty:
         default_factory=lambda: machines.MACHINES, compare=False, repr=False
     )
 
+    driver_rpm_min: float | None = None
+    driver_rpm_max: float | None = None
+    constant_power: bool = False
+    # What the machine takes, and at which speed; without that, at the drive's own.
+    driven_power_kw: float | None = None
+    driven_power_rpm: float | None = None
+    # Only one of `points` has this.
+    point_of: Nominal | None = None
+
     def changed(self, changes: Mapping[str, Any]) -> Self:
         """With other values for fields whose names are not known in advance."""
         return replace(self, **changes)
@@ -166,6 +191,65 @@ class Duty:
     @property
     def torque_nm(self) -> float:
         return torque_nm(self.power_kw, self.driver_rpm)
+
+    @property
+    def has_speed_range(self) -> bool:
+        return any(rpm != self.driver_rpm for rpm in (self.lowest_rpm, self.top_rpm))
+
+    @property
+    def lowest_rpm(self) -> float:
+        return self.driver_rpm_min or self.driver_rpm
+
+    @property
+    def top_rpm(self) -> float:
+        return self.driver_rpm_max or self.driver_rpm
+
+    @property
+    def nominal(self) -> Nominal:
+        """The motor and the machine's class go by it, at any point of a speed range."""
+        top_share = self.top_rpm / self.driver_rpm
+        return self.point_of or Nominal(self.power_kw, self.driver_rpm, top_share, True)
+
+    @property
+    def is_nominal(self) -> bool:
+        return self.nominal.here
+
+    @cached_property
+    def points(self) -> tuple[Self, ...]:
+        """A duty of one speed for the nominal speed, and then for each end of the range."""
+        speeds = dict.fromkeys([self.driver_rpm, self.lowest_rpm, self.top_rpm])
+        return tuple(map(self._at, speeds))
+
+    def _at(self, rpm: float) -> Self:
+        """Ours: below the nominal speed the torque stays, and above it the power.
+
+        A peak power follows the power, and a torque that is given in Nm holds at every speed.
+        """
+        share = 1 if self.constant_power else min(rpm / self.driver_rpm, 1)
+        nominal = Nominal(
+            self.power_kw, self.driver_rpm, self.top_rpm / rpm, rpm == self.driver_rpm
+        )
+        changes = {
+            "driver_rpm": rpm,
+            "power_kw": share * self.power_kw,
+            "peak_power_kw": self.peak_power_kw and share * self.peak_power_kw,
+            "driven_peak_power_kw": self.driven_peak_power_kw and share * self.driven_peak_power_kw,
+            "point_of": nominal,
+        }
+        unset = ["driver_rpm_min", "driver_rpm_max"]
+        if not nominal.here:
+            unset += [*SPEED_LIMITS, "driven_power_kw", "driven_power_rpm"]
+        return self.changed(changes | dict.fromkeys(unset))
+
+    @property
+    def speed_exponent(self) -> int:
+        """The machine's power rises with this power of its speed. Ours."""
+        return 3 if self.machine and self.machine.cubic else 1
+
+    def taken_kw(self, driven_rpm: Floats) -> Floats:
+        """What the machine takes at the top speed, for each nominal speed. NaN if not known."""
+        ratio = self.nominal.top_share * driven_rpm / (self.driven_power_rpm or driven_rpm)
+        return (self.driven_power_kw or math.nan) * ratio**self.speed_exponent
 
     @property
     def bends_back(self) -> bool:
@@ -195,7 +279,7 @@ class Duty:
         """
         if self.load_class or not (machine := self.machine):
             return self.load_class or machines.LIGHT
-        return machine.load_classes(self.power_kw)[column]
+        return machine.load_classes(self.nominal.power_kw)[column]
 
     def load_class_for(self, toothed: bool) -> str:
         """For programs. The application asks the kind of belt."""

@@ -10,6 +10,14 @@ from drives.engine.duty import Duty
 POLE_SPEEDS_RPM = {2: (2700, 3600), 4: (1300, 1800), 6: (880, 1200), 8: (650, 880)}
 # Below this share of its guide diameter, a pulley is a small one.
 SMALL_PULLEY = 0.8
+# A machine whose power is not known may run so many times faster without a warning.
+NOTICED_SPEED = 1.03
+# The usual rated outputs of IEC motors.
+STANDARD_KW = (
+    0.06, 0.09, 0.12, 0.18, 0.25, 0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3, 4, 5.5, 7.5, 11, 15, 18.5, 22,
+    30, 37, 45, 55, 75, 90, 110, 132, 160, 200, 250, 315, 355, 400, 450, 500, 560, 630, 710, 800,
+    900, 1000,
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -39,9 +47,12 @@ def usual_motor(motors: Iterable[Motor], duty: Duty) -> Motor | None:
     """The smallest motor of the speed's pole count that reaches the power."""
     if not duty.has_standard_motor:
         return None
-    poles = [
-        count for count, (low, high) in POLE_SPEEDS_RPM.items() if low <= duty.driver_rpm <= high
-    ]
-    power_kw = duty.power_kw * (1 - NOISE)
+    rpm, power_kw = duty.nominal.driver_rpm, duty.nominal.power_kw * (1 - NOISE)
+    poles = [count for count, (low, high) in POLE_SPEEDS_RPM.items() if low <= rpm <= high]
     strong = (one for one in motors if one.poles in poles[:1] and one.up_to_kw >= power_kw)
     return min(strong, key=lambda one: one.up_to_kw, default=None)
+
+
+def standard_powers_kw(taken_kw: float) -> list[float]:
+    """The standard motors that reach a power, the smallest first."""
+    return [power_kw for power_kw in STANDARD_KW if power_kw >= taken_kw * (1 - NOISE)]

@@ -97,8 +97,9 @@ class ConversionEntries:
 
     def _terms(self, old: Design) -> Terms:
         given = {name: one for name, one in self.entries.numbers.items() if name in TERMS}
-        if taken_kw := self.entries.values.get("driven_power_kw"):
-            given.setdefault("load_share_pct", 100 * taken_kw / old.duty.power_kw)
+        if old.duty.driven_power_kw:
+            at_nominal_kw = old.taken_kw / old.duty.nominal.top_share**old.duty.speed_exponent
+            given.setdefault("load_share_pct", 100 * at_nominal_kw / old.duty.power_kw)
         return Terms(**given)
 
 

@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 from typing_extensions import TypeVar
 
 from catalog.markings import Marking
-from catalog.numbers import Quantity, read_number
-from catalog.printing import given
+from catalog.numbers import FREQUENCY, SPEED, Quantity, read_number
+from catalog.printing import given, plain
 from drives.engine.catalogue import Catalogue
 from drives.intake import codes
-from drives.intake.fields import Field
+from drives.intake.fields import MAINS_HZ, Field
 from drives.intake.machine_names import machine_names
 from drives.intake.request import Request
 
@@ -75,7 +75,9 @@ class Entries(Generic[Keys]):
         if not isinstance(data, Mapping):
             raise Invalid({"request": [_("A request must be an object of fields and values.")]})
         self.typed = data
-        for name, raw in data.items():
+        # A frequency can be read only when the driver's speed and the mains are known.
+        last = {name for name, field in fields.items() if field.takes_hertz}
+        for name, raw in sorted(data.items(), key=lambda entry: entry[0] in last):
             if name not in fields:
                 self.refuse(printable(str(name))[:60], _("Unknown field.") + _hint(name, fields))
             elif not is_empty(raw):
@@ -107,6 +109,8 @@ class Entries(Generic[Keys]):
 
     def _read(self, name: str, raw: object) -> Value:
         field = self.fields[name]
+        if field.takes_hertz and isinstance(raw, str) and is_in_hertz(raw):
+            return self._from_hertz(name, raw)
         if field.quantity:
             return self._number(name, raw, field.quantity)
         if field.is_flag:
@@ -142,6 +146,22 @@ class Entries(Generic[Keys]):
             shown = f"{given(reading.value, quantity.unit)} {quantity.unit}"
             self.notes[name] = _("Read as %(value)s.") % {"value": shown.strip()}
         return reading.value
+
+    def _from_hertz(self, name: str, text: str) -> float:
+        """Ours: the motor's speed is in proportion to the frequency."""
+        hertz, known = read_number(printable(text), FREQUENCY).value, self.numbers
+        if "driver_rpm" not in known or "mains_hz" in self.errors:
+            raise ValueError(_("A frequency needs the speed n₁ and the mains frequency."))
+        mains_hz = known.get("mains_hz", MAINS_HZ)
+        rpm = known["driver_rpm"]
+        rpm = SPEED.check(rpm if hertz == mains_hz else round(rpm * hertz / mains_hz, 6))
+        note = _("Read as %(rpm)s min⁻¹, with n₁ at %(mains)s Hz.")
+        self.notes[name] = note % {"rpm": given(rpm, SPEED.unit), "mains": plain(mains_hz)}
+        return rpm
+
+
+def is_in_hertz(text: str) -> bool:
+    return text.strip().lower().endswith(("hz", "hertz"))
 
 
 def is_empty(raw: object) -> bool:

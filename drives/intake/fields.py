@@ -17,6 +17,7 @@ FACTOR = Quantity("", 0.1, 20)
 COUNT = Quantity("", 0, 100_000)
 DAILY_HOURS = n.HOURS.within(0.01, 24)
 LISTED = 20
+MAINS_HZ = 50
 DRIVER_MOTORS = {
     "standard": _("usual IEC motor"),
     "other": _("other: engine, gearmotor, own bearings"),
@@ -48,6 +49,8 @@ class Field:
     suggestions: Callable[[], list[str]] = list
     # For a size that may also be typed as a part's code, such as `22 H 150`.
     code: codes.Code | None = None
+    # A speed of the driver that may also be typed as an inverter's frequency, such as `35 Hz`.
+    takes_hertz: bool = False
 
     @property
     def is_flag(self) -> bool:
@@ -76,6 +79,7 @@ def both_sides(**fields: Field) -> dict[str, Field]:
     }
 
 
+_IN_HERTZ = _("Either end in min⁻¹, or as an inverter's frequency: 25 Hz.")
 _SHAFT_MM = Field(_("Shaft diameter"), n.SHAFT)
 _TEETH_MIN = Field(_("Teeth, min."), n.TEETH)
 _TEETH_MAX = Field(_("Teeth, max."), n.TEETH)
@@ -91,6 +95,20 @@ class DutyKeys(TypedDict, total=False):
     power_kw: Annotated[float, Field(_("Power"), n.POWER)]
     torque_nm: Annotated[float, Field(_("Torque, in place of power"), n.TORQUE)]
     driver_rpm: Annotated[float, Field(_("Speed n₁"), n.SPEED)]
+    driver_rpm_min: Annotated[
+        float, Field(_("Speed n₁, min."), n.SPEED, help=_IN_HERTZ, takes_hertz=True)
+    ]
+    driver_rpm_max: Annotated[float, Field(_("Speed n₁, max."), n.SPEED, takes_hertz=True)]
+    mains_hz: Annotated[
+        float,
+        Field(
+            _("Mains frequency"),
+            n.FREQUENCY.within(10, 1000),
+            default=MAINS_HZ,
+            help=_("The frequency at which the motor has its speed n₁."),
+        ),
+    ]
+    constant_power: Annotated[bool, Field(_("Full power also below n₁"), default=False)]
     driver_machine: Annotated[str, Field(_("Kind of driver"), choices=c.DRIVER_MACHINES)]
     driver_class: Annotated[str, Field(_("Running of the driver"), choices=c.DRIVER_CLASSES)]
     driver_motor: Annotated[
@@ -120,8 +138,15 @@ class DutyKeys(TypedDict, total=False):
     priority: Annotated[str, Field(_("What matters most"), choices=c.PRIORITIES, default="usual")]
     driven_start: Annotated[str, Field(_("Machine starts"), choices=c.STARTS, recorded=True)]
     load_pattern: Annotated[str, Field(_("Kind of load"), choices=c.LOAD_PATTERNS)]
-    driven_power_kw: Annotated[
-        float, Field(_("Power taken"), n.POWER, recorded=True, side="driven")
+    driven_power_kw: Annotated[float, Field(_("Power taken"), n.POWER, side="driven")]
+    driven_power_rpm: Annotated[
+        float,
+        Field(
+            _("That power is taken at"),
+            n.SPEED,
+            help=_("The machine's speed so far. If empty, the speed that this drive gives."),
+            side="driven",
+        ),
     ]
     driven_peak_power_kw: Annotated[
         float, Field(_("Peak power"), n.POWER.within(0.0001, 50000), side="driven")

@@ -75,6 +75,8 @@ class LayoutEntries:
             pulley.require(
                 "power_kw", message=_("With several driven shafts, give each its power.")
             )
+        if len(driven) > 1 and "driven_power_rpm" in self.own.values:
+            self.own.refuse("driven_power_rpm", _("This applies only where one shaft is driven."))
         if self.own.errors:
             return
         power_kw = validation.duty_of(self.own.values).power_kw

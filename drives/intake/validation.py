@@ -156,6 +156,7 @@ def examine_duty(entries: Entries) -> None:
         entries.refuse("load_class", message)
     _ordered(entries, _RANGES)
     _examine_power(entries)
+    _examine_speed_range(entries)
 
     if "driven_machine" in values and "load_class" in values:
         machine = _machine(values["driven_machine"], entries.catalogue)
@@ -218,9 +219,17 @@ def _examine_power(entries: Entries) -> None:
         entries.refuse("peak_torque_nm", _("The peak cannot be below the nominal value."))
     if values.get("driven_peak_power_kw", math.inf) < values.get("driven_power_kw", 0):
         entries.refuse("driven_peak_power_kw", _("The peak cannot be below the nominal value."))
-    if values.get("driven_power_kw", 0) > power_kw:
-        message = _("The machine cannot take more than the driver's %(power)s kW.")
-        entries.refuse("driven_power_kw", message % {"power": given(power_kw, "kW")})
+
+
+def _examine_speed_range(entries: Entries) -> None:
+    if not (rpm := entries.values.get("driver_rpm")):
+        return
+    if entries.values.get("driver_rpm_min", rpm) > rpm:
+        message = _("Must not be above “%(label)s” (%(value)s).")
+        _contradicts(entries, "driver_rpm_min", message, "driver_rpm")
+    if entries.values.get("driver_rpm_max", rpm) < rpm:
+        message = _("Must not be below “%(label)s” (%(value)s).")
+        _contradicts(entries, "driver_rpm_max", message, "driver_rpm")
 
 
 def _examine_speeds(entries: Entries) -> None:

@@ -159,7 +159,14 @@ def _changes(values: Request, miss: nearest.NearMiss) -> dict[str, object]:
     """The engine's changes, and those that keep the request free of contradictions."""
     changes = {name: None if value == () else value for name, value in miss.changes.items()}
     if "power" in miss.limits:
-        changes |= {name: None for name in ("torque_nm", "driven_power_kw") if name in values}
+        replaced = ("torque_nm", "driven_power_kw", "driven_power_rpm")
+        changes |= {name: None for name in replaced if name in values}
+    if "motor" in miss.limits:
+        # These described the motor that is replaced.
+        duty = miss.design.duty
+        changes |= {"torque_nm": None} if "torque_nm" in values else {}
+        for name, nominal in (("peak_power_kw", duty.power_kw), ("peak_torque_nm", duty.torque_nm)):
+            changes |= {name: None} if (getattr(duty, name) or nominal) < nominal else {}
     if not miss.design.duty.wanted_rpm and None in changes.values():
         # Two fixed pulleys stood for the speed, and one of them may now be free.
         changes["ratio"] = round(values["driver_rpm"] / miss.design.driven_rpm, 3)

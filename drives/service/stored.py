@@ -9,12 +9,12 @@ from drives.service.answers import Answer
 Stored = Mapping[str, Any]
 
 
-def _with_traits(answer: Stored) -> Stored:
-    return {**answer, "traits": kinds.traits_of(answer["family"])}
+def _with_traits_and_points(answer: Stored) -> Stored:
+    return {**answer, "traits": kinds.traits_of(answer["family"]), "points": []}
 
 
 # For each earlier format, the step to the next. A change of shape adds its step here.
-_STEPS: dict[int, Callable[[Stored], Stored]] = {1: _with_traits}
+_STEPS: dict[int, Callable[[Stored], Stored]] = {1: _with_traits_and_points}
 FORMAT = max(_STEPS) + 1
 
 

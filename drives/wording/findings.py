@@ -27,7 +27,7 @@ def message(finding: BareFinding) -> str:
         if not (stored := finding.get("message")):
             raise
         return str(stored)
-    place = labels.place(values)
+    place = labels.place_and_speed(values)
     return f"{place}: {text}" if place else text
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from drives.wording.figures import fill
 from drives.wording.kinds import of_all
 
 SEVERITIES = {"error": _("Error"), "warning": _("Warning"), "note": _("Note")}
@@ -22,6 +23,7 @@ MATERIALS = {"steel": _("steel"), "cast_iron": _("cast iron"), "aluminium": _("a
 CHECKS = {
     **of_all(lambda words: words.checks),
     "power": _("Design power against rating"),
+    "motor_power": _("Power taken against the driver's"),
     "belt_speed": _("Belt speed"),
     "small_diameter": _("Diameter of the small pulley"),
     "wrap_angle": _("Wrap angle"),
@@ -97,6 +99,11 @@ ASSUMPTIONS = {
         "A pulley larger than the table's last is rated as that one at the same belt speed."
     ),
     "below_first_row": _("Below the table's first row, power falls in proportion to speed."),
+    "speed_range": _(
+        "The drive is rated at both ends of the speed range and at the nominal speed. The lowest margin governs, and the tension is that of the point that needs most."
+    ),
+    "cubic_power": _("The machine's power rises with the cube of its speed."),
+    "proportional_power": _("The machine's power rises in proportion to its speed."),
     "peak_load": _("The service factor is raised to the peak load over the nominal one."),
     "idler_factor_only": _(
         "The idler counts by its factor only. Its effect on length and wrap needs a layout."
@@ -142,3 +149,13 @@ def place(values: Mapping[str, object]) -> str:
     if values.get("pulley"):
         return _("Pulley %(number)s") % {"number": values["pulley"]}
     return str(ROLES.get(str(values.get("role")), ""))
+
+
+def place_and_speed(values: Mapping[str, object]) -> str:
+    """The same, and the point of a speed range that a finding or a step is about."""
+    if not values.get("at_rpm"):
+        return place(values)
+    text = (
+        _("%(place)s, at n₁ = %(at_rpm)s min⁻¹") if place(values) else _("At n₁ = %(at_rpm)s min⁻¹")
+    )
+    return fill(text, {"place": place(values), "at_rpm": values["at_rpm"]})

@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext as _
 
+from catalog.printing import plain
 from drives.engine.answer import Values
 from drives.wording.figures import fill
 from drives.wording.findings import wording
@@ -44,6 +45,25 @@ def motor_load(v: Values) -> str:
             "No pulley for this belt keeps it within %(lowest_n)s N; a reinforced bearing or a countershaft would carry it."
         )
     return fill(f"{text} {cure}", {**v, "pulley": _pulley(v)})
+
+
+@wording
+def motor_overload(v: Values) -> str:
+    if "factor" in v:
+        text = _(
+            "At %(rpm)s in place of %(old_rpm)s min⁻¹ the machine takes %(factor)s times the power. Measure what it takes today, and enter that to see whether the driver suffices."
+        )
+        return fill(text, v)
+    text = _(
+        "At %(rpm)s min⁻¹ the machine takes %(taken_kw)s kW, more than the driver's %(driver_kw)s kW."
+    )
+    if v["motor_kw"]:
+        cure = _(
+            "The next standard motor has %(motor_kw)s kW. Check the drive again with that power."
+        )
+    else:
+        cure = _("Use a stronger driver, or let the machine run slower.")
+    return fill(f"{text} {cure}", {**v, "motor_kw": plain(v["motor_kw"])})
 
 
 @wording

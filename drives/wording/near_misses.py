@@ -37,6 +37,11 @@ def _change(limit: str, miss: NearMiss) -> str:
         "center_distance": _("centres of %(center)s mm") % {"center": length(design.center_mm)},
         "driven_speed": _("a driven speed of %(rpm)s min⁻¹") % {"rpm": speed(design.driven_rpm)},
         "power": _("a power of %(power)s kW") % {"power": given(design.duty.power_kw, "kW")},
+        "motor": _("a motor of %(power)s kW") % {"power": given(design.duty.power_kw, "kW")},
+        "driver_rpm_min": _("a lowest driver speed of %(rpm)s min⁻¹")
+        % {"rpm": speed(design.duty.lowest_rpm)},
+        "driver_rpm_max": _("a highest driver speed of %(rpm)s min⁻¹")
+        % {"rpm": speed(design.duty.top_rpm)},
         "bore_type": _("either kind of bore, plain or taper bush"),
         "special_pulleys": _("pulleys made to order"),
         "priority": _("a belt that slips a little"),

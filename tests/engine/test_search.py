@@ -15,7 +15,7 @@ from drives.engine.explain.design import evaluate
 from drives.engine.search import candidates, exists, search, shortlist
 from drives.intake import validation
 from tests.bench.measure import WIDE
-from tests.duties import FAN, TEXTILE_WANTED, random_request, random_wishes
+from tests.duties import FAN, TEXTILE_WANTED, random_request, random_speeds, random_wishes
 from tests.plain_loop import GRADES, plain_picks, plain_search
 
 FAN_WANTED = FAN | {"driven_rpm": 830, "center_mm": 1350}
@@ -25,14 +25,20 @@ def duty_of(request, catalogue):
     return validation.design_request(validation.design_entries(request, catalogue)).duty
 
 
-@pytest.mark.parametrize(
-    "seed", [*range(10), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(10, 60))]
-)
-def test_search_equals_a_plain_loop(catalogue, monkeypatch, seed):
+def seeds(quick, count, speed_range):
+    return [
+        pytest.param(seed, speed_range, marks=[pytest.mark.slow] * (seed >= quick))
+        for seed in range(count)
+    ]
+
+
+@pytest.mark.parametrize(("seed", "speed_range"), [*seeds(10, 60, False), *seeds(5, 20, True)])
+def test_search_equals_a_plain_loop(catalogue, monkeypatch, seed, speed_range):
     # Even a small search goes by its bounds, and in several rounds.
     monkeypatch.setattr("drives.engine.search.FEW_DRIVES", -(10**9))
     monkeypatch.setattr("drives.engine.search.FIRST_PAIRS", 2)
-    duty = duty_of(random_request(seed) | random_wishes(seed), catalogue)
+    request = random_request(seed) | random_wishes(seed)
+    duty = duty_of(request | (random_speeds(seed, request) if speed_range else {}), catalogue)
     hits = plain_search(catalogue, duty)
     found = search(catalogue, duty, limit=len(hits) + 1)
     assert found.total == len(hits)

@@ -12,7 +12,7 @@ BANDS = FAN_DRIVE | {"profile": "blue-power-2-kb-spc"}
 
 
 def of_format_1(answer):
-    return {name: value for name, value in answer.items() if name != "traits"}
+    return {name: value for name, value in answer.items() if name not in ("traits", "points")}
 
 
 @pytest.mark.parametrize("request_", [TEXTILE_DRIVE, FAN_DRIVE, BANDS])

@@ -22,6 +22,8 @@ AWKWARD = (900, 2000, 10000, 120000, 906.25, 1000.5, 99.96, 18.6425, 0.5, 0.05)
 NOT_PRINTED = {("flanges", "pulleys"), ("oversized", "rated_kw"), ("oversized", "design_kw")}
 WITHOUT_FIGURES = {"other_make", "groove_depth", "shocks"}
 RARE = [
+    FAN_DRIVE | {"driven_power_kw": 120, "driven_power_rpm": 700},
+    FAN_DRIVE | {"driver_rpm_max": 1800, "driver_rpm_min": 300, "constant_power": True},
     FAN_DRIVE | {"driver_machine": "servo_motor", "driven_machine": "Förderband", "belt_count": 7},
     FAN_DRIVE | {"driver_rpm": 2950, "belt_length_mm": 2000, "driver_diameter_mm": 300},
     FAN_DRIVE | {"driver_rpm": 2950, "driver_diameter_mm": 315, "driven_diameter_mm": 315},

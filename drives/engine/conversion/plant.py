@@ -78,8 +78,7 @@ class Plant:
     @property
     def moves_fluid(self) -> bool:
         """Whether its power rises with the cube of its speed. Ours: any other keeps its torque."""
-        machine = self.design.duty.machine
-        return bool(machine and machine.cubic)
+        return self.design.duty.speed_exponent > 1
 
     @cached_property
     def basis(self) -> Basis:
@@ -92,5 +91,5 @@ class Plant:
             "motor_efficiency_pct": terms.motor_efficiency_pct,
             "electricity_price": terms.electricity_price,
             "currency": self.design.catalogue.currency() or "EUR",
-            "speed_exponent": 3 if self.moves_fluid else 1,
+            "speed_exponent": duty.speed_exponent,
         }

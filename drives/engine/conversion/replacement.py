@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from drives.engine.answer import BareAnswer, Values, known
@@ -22,7 +23,10 @@ EATEN = 0.5
 def free_duty(plant: Plant) -> Duty:
     """The old drive's duty, without what it says of its belts and pulleys."""
     sizes = {f"{side}_{size}": None for side in SIDES for size in ("teeth", "diameter_mm")}
-    return plant.design.duty.changed({**sizes, "kept_pulleys": "none", "other_make": False})
+    duty = plant.design.duty
+    if duty.driven_power_kw and not duty.driven_power_rpm:
+        duty = replace(duty, driven_power_rpm=plant.design.driven_rpm)
+    return duty.changed({**sizes, "kept_pulleys": "none", "other_make": False})
 
 
 def fits_old_pulleys(plant: Plant, drive: Drive) -> bool:
@@ -50,7 +54,7 @@ class Replacement(Design):
     """A design whose findings and answer also compare it with the old drive."""
 
     def __init__(self, design: Design, plant: Plant) -> None:
-        super().__init__(design.drives, design.index, design.drive)
+        super().__init__(design.drives, design.index, design.drive, design.points)
         self.plant = plant
         self.keeps_pulleys = self.duty.kept_pulleys == "both"
 

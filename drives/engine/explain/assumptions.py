@@ -41,6 +41,8 @@ def of_drive(f: Figures) -> Iterator[Assumption]:
     yield from of_reading(profile, f.small_size, f.small_rpm)
     if not duty.service_factor and f.peak_ratio > f.tabled_factor:
         yield Assumption("peak_load")
+    if duty.driven_power_kw and f.taken_kw != duty.driven_power_kw:
+        yield Assumption("cubic_power" if duty.speed_exponent > 1 else "proportional_power")
     if duty.idlers:
         yield Assumption("idler_factor_only", ours=False)
     yield from profile.rating_method.drive_assumptions(f)

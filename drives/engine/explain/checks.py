@@ -9,6 +9,8 @@ from drives.engine.records import Check, at_least, at_most
 def checks(f: Figures) -> Iterator[Check]:
     profile = f.profile
     yield at_most("power", f.design_power_kw, f.rated_power_kw, "kW")
+    if f.duty.driven_power_kw:
+        yield at_most("motor_power", f.taken_kw, f.duty.power_kw, "kW")
     if profile.max_speed_m_s:
         yield at_most("belt_speed", f.belt_speed_m_s, profile.max_speed_m_s, "m/s")
     yield from profile.rating_method.checks(f)

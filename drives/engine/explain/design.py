@@ -13,17 +13,32 @@ from drives.engine.answer import Availability, known
 from drives.engine.arrays import band
 from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Drive, Duty, torque_nm
-from drives.engine.explain import assumptions, checks, findings, parts
+from drives.engine.explain import assumptions, checks, findings, parts, speed_range
 from drives.engine.explain.findings import Finding
 from drives.engine.explain.parts import Part
 from drives.engine.lazy import cached_property
 from drives.engine.ranges import AVAILABILITY, Profile
+from drives.engine.rating.batch import Drives
 from drives.engine.rating.figures import Figures, Wheel
+from drives.engine.rating.pairs import PulleyPairs
 from drives.engine.tension import Span
+
+# In a speed range, a design has these of its point with the lowest margin,
+_OF_RATING = ("service_factor", "design_power_kw", "rated_power_kw")
+# these of the point that needs most tension,
+_OF_TENSION = (
+    "static_tension_n", "initial_tension_n", "frequency_hz", "test_force_n", "deflection_mm",
+)  # fmt: skip
+# and the highest of each of these.
+_LOADS = ("static_shaft_load_n", "running_shaft_load_n", "bearing_load_n", "highest_shaft_load_n")
 
 
 def evaluate(catalogue: Catalogue, duty: Duty, drives: Sequence[Drive]) -> list["Design"]:
     """Check drives, all of one rating method at a time."""
+    of_points = (
+        [evaluate(catalogue, one, drives) for one in duty.points] if duty.has_speed_range else []
+    )
+    points = dict(zip(drives, zip(*of_points, strict=True), strict=False))
     by_method = defaultdict(list)
     for drive in dict.fromkeys(drives):
         by_method[catalogue[drive.profile].rating_method.pairs].append(drive)
@@ -40,7 +55,10 @@ def evaluate(catalogue: Catalogue, duty: Duty, drives: Sequence[Drive]) -> list[
             catalogue, duty, np.array(profile), driver, driven, np.array(option)[:, None]
         )
         batch = pairs.with_lengths(np.arange(len(own)), length_mm)
-        designs |= {drive: Design(batch, index, drive) for index, drive in enumerate(own)}
+        designs |= {
+            drive: Design(batch, index, drive, points.get(drive, ()))
+            for index, drive in enumerate(own)
+        }
     return [designs[drive] for drive in drives]
 
 
@@ -82,7 +100,28 @@ def _teeth(profile: Profile) -> answer.Teeth | None:
 
 
 class Design(Figures):
-    """Findings, parts and steps are built when first asked for."""
+    """Findings, parts and steps are built when first asked for.
+
+    In a speed range, `points` are the designs for each of the duty's. Its powers, tension and
+    loads are then those of the points that decide them, and its speeds the nominal ones.
+    """
+
+    def __init__(
+        self, drives: Drives[PulleyPairs], index: int, drive: Drive, points: Sequence["Design"] = ()
+    ) -> None:
+        super().__init__(drives, index, drive)
+        self.points = points
+        if points:
+            rating = speed_range.highest(points, lambda point: point.utilisation)
+            tension = speed_range.highest(points, lambda point: point.static_tension_n)
+            figures = vars(self)
+            figures |= {name: getattr(rating, name) for name in _OF_RATING}
+            figures |= {name: getattr(tension, name) for name in _OF_TENSION}
+            figures |= {name: max(getattr(point, name) for point in points) for name in _LOADS}
+
+    @property
+    def utilisation(self) -> float:
+        return self.design_power_kw / (self.rated_power_kw or nan)
 
     @cached_property
     def parts(self) -> list[Part]:
@@ -98,10 +137,16 @@ class Design(Figures):
     @cached_property
     def faults(self) -> list[Finding]:
         """The errors and warnings."""
+        if self.points:
+            of_points = [point.faults for point in self.points]
+            return findings.worst_first(speed_range.findings(self.duty, of_points))
         return list(findings.broken_rules(self))
 
     @cached_property
     def findings(self) -> list[Finding]:
+        if self.points:
+            of_points = [point.findings for point in self.points]
+            return findings.worst_first(speed_range.findings(self.duty, of_points))
         return [*self.faults, *findings.notes(self, self.parts)]
 
     @property
@@ -132,6 +177,11 @@ class Design(Figures):
 
     def as_dict(self) -> answer.BareAnswer:
         """The answer, in no language."""
+        if not self.points:
+            return self._answer()
+        return speed_range.spread(self._answer(), [point.as_dict() for point in self.points])
+
+    def _answer(self) -> answer.BareAnswer:
         profile, duty, motor = self.profile, self.duty, self.motor
         span = Span(profile, self.span_mm, self.breadth)
         wanted_mm = duty.wanted_center_mm
@@ -168,12 +218,13 @@ class Design(Figures):
             "fitting_travel_mm": known(self.fitting_travel_mm),
             "teeth_in_mesh": answer.whole_number(self.teeth_in_mesh),
             "actual_service_factor": known(self.rated_power_kw / duty.power_kw),
-            "utilisation": known(self.design_power_kw / (self.rated_power_kw or nan)),
+            "utilisation": known(self.utilisation),
             "center_deviation_mm": known(wanted_mm and self.center_mm - wanted_mm),
             "center_tolerance_mm": known(center_tolerance_mm(profile, self.length_mm)),
             "effective_pull_n": 1000 * duty.power_kw / self.belt_speed_m_s,
             "misalignment_deg": span.misalignment_deg,
             "tension": span.settings(self.static_tension_n) if self.span_mm > 0 else None,
+            "points": [],
             "motor": motor.as_dict() if motor else None,
             "pulleys": [self._pulley(wheel) for wheel in self.wheels],
             "findings": [finding.as_dict() for finding in self.findings],

@@ -198,6 +198,8 @@ def _of_drive(f: Figures, code: str) -> Values:
             return {"cause": "servo_motor" if duty.driver_machine == "servo_motor" else "priority"}
         case "motor_load":
             return next(of_motor(f, f.bearing_load_n)).values
+        case "motor_overload":
+            return motor_findings.motor_overload(f)
         case "oversized":
             return {"rated_kw": f.rated_power_kw, "design_kw": f.design_power_kw}
         case "not_rated":

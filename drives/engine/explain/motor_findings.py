@@ -7,7 +7,7 @@ import numpy as np
 
 from drives.engine import geometry
 from drives.engine.answer import Values
-from drives.engine.motors import SMALL_PULLEY, Motor
+from drives.engine.motors import SMALL_PULLEY, Motor, standard_powers_kw
 from drives.engine.rating.figures import Figures
 
 
@@ -42,6 +42,25 @@ def motor_load(f: Figures, load_n: float) -> Iterator[tuple[bool, Values]]:
     yield load_n > (motor.highest_radial_n or math.inf), values | cure
 
 
+def motor_overload(f: Figures) -> Values:
+    """What the machine takes where that is known, and else by what factor it takes more."""
+    duty, top_rpm = f.duty, f.driven_rpm * f.duty.nominal.top_share
+    if duty.driven_power_kw:
+        motors_kw = standard_powers_kw(f.taken_kw) if duty.has_standard_motor else []
+        return {
+            "rpm": top_rpm,
+            "taken_kw": f.taken_kw,
+            "driver_kw": duty.power_kw,
+            "motor_kw": next(iter(motors_kw), None),
+        }
+    old_rpm = (f.faster_than_before and duty.driven_power_rpm) or f.driven_rpm
+    return {
+        "rpm": top_rpm,
+        "old_rpm": old_rpm,
+        "factor": (top_rpm / old_rpm) ** duty.speed_exponent,
+    }
+
+
 def _cure(f: Figures, size: float | None) -> Values:
     return {
         "cure_mm": size and size * f.profile.mm_per_size,
@@ -63,6 +82,6 @@ def _smallest_driver(f: Figures, share: float) -> float | None:
     center_mm = np.fmax(f.center_mm, (pairs.large_mm + pairs.small_mm) / 2 * (1 + 1e-6))
     length_mm = geometry.belt_length_mm(center_mm, pairs.large_mm, pairs.small_mm)
     load_n = pairs.with_lengths(np.arange(len(sizes)), length_mm).bearing_load_n
-    too_fast = pairs.belt_speed_m_s > (f.profile.max_speed_m_s or math.inf)
+    too_fast = pairs.top_speed_m_s > (f.profile.max_speed_m_s or math.inf)
     enough = sizes[(load_n <= share * load_n[0]) & ~too_fast]
     return enough[0].item() if len(enough) else None

@@ -16,7 +16,7 @@ from drives.engine.answer import (
 )
 from drives.engine.assortment import Catalogue
 from drives.engine.duty import Duty, torque_nm
-from drives.engine.explain import assumptions, findings, parts
+from drives.engine.explain import assumptions, findings, parts, speed_range
 from drives.engine.explain.assumptions import Assumption
 from drives.engine.explain.findings import ERROR, Finding
 from drives.engine.explain.parts import Part
@@ -33,6 +33,18 @@ _OF_STATION = {"above_last_column", "below_first_row"}
 
 def answer(catalogue: Catalogue, duty: Duty, plan: Plan) -> BareAnswer:
     """In no language, like `Design.as_dict`."""
+    if not duty.has_speed_range:
+        return _at_one_speed(catalogue, duty, plan)
+    points = [_at_one_speed(catalogue, point, plan) for point in duty.points]
+    of_points = [[Finding(**finding) for finding in point["findings"]] for point in points]
+    found = findings.worst_first(speed_range.findings(duty, of_points))
+    return speed_range.spread(points[0], points) | {
+        "ok": all(point["ok"] for point in points),
+        "findings": [finding.as_dict() for finding in found],
+    }
+
+
+def _at_one_speed(catalogue: Catalogue, duty: Duty, plan: Plan) -> BareAnswer:
     layout = RatedLayout(catalogue, duty, plan)
     nearest = belts.nearest_belts(layout)
     own_belt = next((one for one in nearest if one["belt_length_mm"] == layout.length_mm), None)
@@ -206,7 +218,7 @@ def _assumptions(layout: RatedLayout) -> Iterator[Assumption]:
         yield Assumption(of_kind.shafts_assumption)
     if layout.both_faces:
         yield Assumption("both_faces")
-    if layout.taken_kw < layout.duty.power_kw * (1 - 1e-6):
+    if layout.taken_kw < layout.duty.nominal.power_kw * (1 - 1e-6):
         yield Assumption("spare_power")
     if any(place.kind == "flat" for place in places):
         yield Assumption("flat_roller")

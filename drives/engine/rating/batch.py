@@ -103,12 +103,20 @@ class Drives(ABC, Generic[P]):
     def span_mm(self) -> Floats:
         return geometry.span_mm(self.center_mm, self.large_mm, self.small_mm)
 
+    def carrying_options(self) -> Bools:
+        """For each drive, which of its pair's options are usable and strong enough."""
+        return self.each(self.pairs.needed_unit_kw) <= self.unit_kw[:, None]
+
+    def take_options_of(self, drives: "Drives[PulleyPairs]") -> None:
+        """The widths or counts that the same drives take under another duty."""
+        self._cell = drives._cell
+
     @cached_property
     def _cell(self) -> Ints:
         options = self.pairs.option.shape[1]
         if options == 1:
             return self.pair
-        passes = self.each(self.pairs.needed_unit_kw) <= self.unit_kw[:, None]
+        passes = self.carrying_options()
         tight = np.flatnonzero(self.center_mm <= self.each(self.pairs.most_clearance_mm))
         passes[tight] &= self.pairs.clearance_mm[self.pair[tight]] < self.center_mm[tight, None]
         return self.pair * options + passes.argmax(axis=1)

@@ -110,6 +110,8 @@ class Figures:
     small_rpm = Read[float]()
     speed_deviation_pct = Read[float]()
     belt_speed_m_s = Read[float]()
+    taken_kw = Read[float]()
+    faster_than_before = Read[bool]()
     peak_ratio = Read[float]()
     tabled_factor = Read[float]()
     table_service_factor = Read[float]()

@@ -16,6 +16,7 @@ from drives.engine.tables import Reading
 
 # Which items break a rule, by the finding's code and the side it concerns ("" for neither).
 Masks = dict[tuple[str, str], Bools]
+_NOTICEABLY = motors.NOTICED_SPEED * (1 + NOISE)
 
 
 class PulleyPairs(ABC):
@@ -49,6 +50,11 @@ class PulleyPairs(ABC):
         self.large_mm = np.maximum(driver_size, driven_size) * mm_per_size
         self.small_rpm: Floats = np.maximum(duty.driver_rpm, self.driven_rpm).round(9)
         self.belt_speed_m_s = geometry.belt_speed_m_s(driver_pitch * mm_per_size, duty.driver_rpm)
+
+    @cached_property
+    def top_speed_m_s(self) -> Floats:
+        """The pulleys are chosen for it, at whichever point of a speed range they are rated."""
+        return self.belt_speed_m_s * self.duty.nominal.top_share
 
     def of_profile(self, name: str) -> Floats:
         return self.catalogue.column(name).take(self.profile)
@@ -136,6 +142,14 @@ class PulleyPairs(ABC):
     def motor(self) -> motors.Motor | None:
         return self.catalogue.motor_for(self.duty)
 
+    @cached_property
+    def taken_kw(self) -> Floats:
+        return self.duty.taken_kw(self.driven_rpm)
+
+    @cached_property
+    def faster_than_before(self) -> Bools:
+        return self.driven_rpm > (self.duty.driven_power_rpm or np.inf) * _NOTICEABLY
+
     @property
     def usual_shaft_mm(self) -> float | None:
         return self.motor.shaft_mm if self.motor and not self.duty.driver_shaft_mm else None
@@ -185,6 +199,10 @@ class PulleyPairs(ABC):
     def seats(self) -> dict[str, Seats]:
         return {side: Seats(self, size, self.needs(side)) for side, size in self.sizes.items()}
 
+    def take_seats(self, seats: dict[str, Seats]) -> None:
+        """From a search, which knows them already."""
+        self.seats = seats
+
     @cached_property
     def flanged_pulleys(self) -> Ints:
         return self.seats["driver"].flanged.astype(np.intp) + self.seats["driven"].flanged
@@ -208,6 +226,8 @@ class PulleyPairs(ABC):
             ("driven_speed", ""): (self.driven_rpm < slowest * (1 - NOISE))
             | (self.driven_rpm > fastest * (1 + NOISE)),
         }
+        if duty.driven_power_kw:
+            errors["motor_overload", ""] = self.taken_kw > duty.power_kw * (1 + NOISE)
         if duty.must_not_slip:
             errors["slip", ""] = self.of_profile("slips") > 0
         if duty.ambient_min_c is not None or duty.ambient_max_c is not None:
@@ -237,6 +257,10 @@ class PulleyPairs(ABC):
             warnings["low_service_factor", ""] = duty.service_factor < self.table_service_factor
         if duty.ambient_min_c is not None or duty.ambient_max_c is not None:
             warnings["temperature", ""] = self._temperature_is("warning")
+        if duty.is_nominal and not duty.driven_power_kw:
+            sped_up = duty.nominal.top_share > _NOTICEABLY and duty.speed_exponent > 1
+            if sped_up or duty.driven_power_rpm:
+                warnings["motor_overload", ""] = self.faster_than_before | sped_up
         if duty.antistatic:
             unstated = [profile.antistatic == "unstated" for profile in profiles]
             warnings["antistatic", ""] = np.array(unstated)[self.profile]

@@ -21,7 +21,9 @@ class Seated(Protocol):
     toothed: bool
     profile: Ints
     option: Ints
-    belt_speed_m_s: Floats
+
+    @property
+    def top_speed_m_s(self) -> Floats: ...
 
 
 class Seats:
@@ -31,7 +33,7 @@ class Seats:
         self.catalogue = pairs.catalogue
         self.profile, self.option = pairs.profile[:, None], pairs.option
         self.size, self.needs = size[:, None], needs
-        self.special, self.speed_m_s = pairs.duty.special_pulleys, pairs.belt_speed_m_s[:, None]
+        self.special, self.speed_m_s = pairs.duty.special_pulleys, pairs.top_speed_m_s[:, None]
         self.table = pairs.catalogue.pulleys
         self.verdicts = self.table.verdicts(needs)
         self.kind = pairs.catalogue.profiles[pairs.profile.item(0)].kind

@@ -22,6 +22,7 @@ from drives.engine.kinds import Kind
 from drives.engine.ranges import Profile
 from drives.engine.rating.batch import Drives, MethodPairs
 from drives.engine.rating.pairs import PulleyPairs
+from drives.engine.rating.speed_range import pairs_class
 from drives.engine.search.seating import seats_of
 
 OPTIONS_IN_A_BATCH = 60_000
@@ -60,7 +61,7 @@ def pair_batches(catalogue: Catalogue, duty: Duty) -> Iterator[MethodPairs]:
         if most_kw[index := catalogue.index[profile.slug]] >= least_kw:
             by_method[profile.rating_method.pairs].append(index)
     for method, profiles in by_method.items():
-        for pairs in _pairs(catalogue, duty, method, np.array(profiles)):
+        for pairs in _pairs(catalogue, duty, pairs_class(method, duty), np.array(profiles)):
             interruptions.checkpoint()
             yield pairs
 
@@ -86,7 +87,7 @@ def other_lengths(
     for method, own in by_method.items():
         profile = np.array([catalogue.index[drive.profile] for drive in own])
         driver, driven = np.array([(one.driver_size, one.driven_size) for one in own], float).T
-        pairs = method(
+        pairs = pairs_class(method, duty)(
             catalogue, duty, profile, driver, driven, catalogue.options.searched[profile]
         )
         _keep_to_the_range(pairs)
@@ -125,7 +126,7 @@ def _sizes(
     keep = end.admits(kind.teeth(size), diameter_mm)
     if end is duty.ends["driver"]:
         pitch_mm = _pitch_sizes(catalogue, profile, size) * catalogue.column("mm_per_size")[profile]
-        speed_m_s = geometry.belt_speed_m_s(pitch_mm, duty.driver_rpm)
+        speed_m_s = geometry.belt_speed_m_s(pitch_mm, duty.top_rpm)
         keep &= ~(speed_m_s > catalogue.column("max_speed_m_s")[profile])
     if end.teeth:
         keep &= size == end.teeth
@@ -161,10 +162,11 @@ def _pairs(
         )
         if not _strong_enough(pairs):
             continue
-        pairs.seats = {
+        seats = {
             "driver": seats_of(pairs, pairs.needs("driver"), profile, driver, first),
             "driven": seats_of(pairs, pairs.needs("driven"), driven_profile, driven, second),
         }
+        pairs.take_seats(seats)
         _keep_to_the_range(pairs)
         yield pairs
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from drives.engine import geometry
 from drives.engine.catalogue import Catalogue
-from drives.engine.duty import SIDES, Drive, Duty
+from drives.engine.duty import SIDES, SPEED_LIMITS, Drive, Duty
 from drives.engine.explain.design import Design, evaluate
 from drives.engine.explain.findings import ERROR
 from drives.engine.ranges import AVAILABILITY, Profile
@@ -19,10 +19,6 @@ MOST = 4
 # Errors that a lower power ends, and those that only say that the drive is not the one wanted.
 OVERLOAD = {"underpowered", "shaft_load"}
 UNWANTED = {"driven_speed", "center_distance", "pulley_diameter", "pulley_width", "bore"}
-_SPEED_LIMITS = (
-    "driven_rpm", "ratio", "driven_rpm_tolerance_pct", "driven_rpm_min", "driven_rpm_max",
-    "ratio_min", "ratio_max",
-)  # fmt: skip
 _CENTER_LIMITS = ("center_mm", "center_min_mm", "center_max_mm")
 _SIZES = tuple(f"{side}_{size}" for side in SIDES for size in ("teeth", "diameter_mm"))
 
@@ -50,12 +46,12 @@ def most_power_kw(design: Design) -> float | None:
         duty = replace(design.duty, power_kw=power_kw)
         return not _errors(evaluate(design.catalogue, duty, [design.drive])[0]) & OVERLOAD
 
-    if _errors(design) - OVERLOAD - UNWANTED or not design.rated_power_kw > 0:
+    if _errors(design) - OVERLOAD - UNWANTED - {"motor_overload"} or not design.rated_power_kw > 0:
         return None
-    usual_kw = design.rated_power_kw / design.service_factor
+    usual_kw = design.duty.power_kw / design.utilisation
     if holds(usual_kw) and not holds(usual_kw * (1 + 1e-6)):
         return usual_kw
-    low_kw, high_kw = usual_kw / 1000, design.rated_power_kw * 2
+    low_kw, high_kw = usual_kw / 1000, usual_kw * design.service_factor * 2
     if not holds(low_kw):
         return None
     while high_kw - low_kw > 1e-5 * high_kw:
@@ -194,7 +190,7 @@ def with_new_pulleys(design: Design, driver_size: float, driven_size: float) -> 
     Each keeps its width if that carries the duty. The speed is whatever results.
     """
     catalogue, profile = design.catalogue, design.profile
-    duty = _without(design.duty, *_SIZES, *_SPEED_LIMITS, *_CENTER_LIMITS)
+    duty = _without(design.duty, *_SIZES, *SPEED_LIMITS, *_CENTER_LIMITS)
     center_mm = design.center_mm if math.isfinite(design.center_mm) else 0
     lengths = lengths_around(catalogue, profile, (driver_size, driven_size), center_mm)
     breadths = [

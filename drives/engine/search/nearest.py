@@ -10,6 +10,7 @@ from drives.engine.arrays import Floats
 from drives.engine.catalogue import Catalogue
 from drives.engine.duty import CENTER_MAX_MM, SIDES, Duty
 from drives.engine.explain.design import Design, evaluate
+from drives.engine.motors import standard_powers_kw
 from drives.engine.rating.batch import Drives
 from drives.engine.rating.pairs import PulleyPairs
 from drives.engine.search import exists, search
@@ -27,6 +28,8 @@ _SHAFTS_MM = (
 )  # fmt: skip
 # What is offered for a belt whose maker prints no temperatures.
 _MILD_C = (-20, 60)
+# So many larger standard motors are tried for a machine that overloads its own.
+_MOTORS_TRIED = 3
 # New values for fields of the duty.
 Changes = dict[str, object]
 
@@ -117,6 +120,10 @@ def _beyond(catalogue: Catalogue, duty: Duty, limits: list[Limit]) -> NearMiss |
 
 def _at_lower_power(catalogue: Catalogue, duty: Duty) -> NearMiss | None:
     """The most power that fits all other limits, to two significant digits."""
+    if _taken_kw(duty)[0] > duty.power_kw:
+        return None
+    # The machine would have to take less as well.
+    duty = replace(duty, driven_power_kw=None, driven_power_rpm=None)
 
     def fits(power_kw: float) -> bool:
         return exists(catalogue, replace(duty, power_kw=power_kw), EFFORT)
@@ -156,10 +163,33 @@ def _limits(catalogue: Catalogue, duty: Duty) -> Iterator[Limit]:
     for code, lifted in switches.items():
         if any(getattr(duty, name) != new for name, new in lifted.items()):
             yield _switch(code, lifted)
+    for name in ("driver_rpm_min", "driver_rpm_max"):
+        if (end_rpm := getattr(duty, name)) and end_rpm != duty.driver_rpm:
+            yield _switch(name, {name: None}, _nearer_ends(duty, name, end_rpm))
+    least_kw, most_kw = _taken_kw(duty)
+    if most_kw > duty.power_kw:
+        stronger = [kw for kw in standard_powers_kw(least_kw) if kw > duty.power_kw][:_MOTORS_TRIED]
+        if trials := [{"power_kw": power_kw} for power_kw in stronger]:
+            yield _switch("motor", {"driven_power_kw": None}, trials)
     if duty.priority == "no_slip":
         yield _switch("priority", {"priority": "usual"})
     if ambient := _dropped(duty, "ambient_min_c", "ambient_max_c"):
         yield _switch("temperature", ambient, _temperatures(catalogue, duty, list(ambient)))
+
+
+def _taken_kw(duty: Duty) -> Floats:
+    """What the machine takes at the slowest and the fastest speed allowed. NaN if not known."""
+    return duty.taken_kw(np.clip(duty.rpm_range, 1e-9, 1e9))
+
+
+def _nearer_ends(duty: Duty, name: str, end_rpm: float) -> list[Changes]:
+    """An end of the speed range, moved towards the nominal speed in tenths, and then left out."""
+    speeds = (round(rpm) for rpm in np.linspace(end_rpm, duty.driver_rpm, 11)[1:-1].tolist())
+    low_rpm, high_rpm = sorted((end_rpm, duty.driver_rpm))
+    return [
+        *({name: rpm} for rpm in dict.fromkeys(speeds) if low_rpm < rpm < high_rpm),
+        {name: None},
+    ]
 
 
 def _temperatures(catalogue: Catalogue, duty: Duty, names: list[str]) -> list[Changes]:

@@ -18,7 +18,7 @@ def seats_of(pairs: PulleyPairs, needs: Needs, profile: Ints, size: Floats, row:
     """
     key = needs, pairs.duty.special_pulleys, profile.tobytes(), size.tobytes()
     known = _kept(pairs.catalogue, key, lambda: _of_every_size(pairs, needs, profile, size))
-    rows = row + len(size) * (pairs.belt_speed_m_s > pairs.kind.fast_m_s)
+    rows = row + len(size) * (pairs.top_speed_m_s > pairs.kind.fast_m_s)
     seats = Seats(pairs, size[row], needs)
     seats.row = known.row.take(rows, axis=0)
     seats.in_range = known.in_range.take(rows, axis=0)
@@ -36,5 +36,5 @@ def _of_every_size(pairs: PulleyPairs, needs: Needs, profile: Ints, size: Floats
     profiles, sizes = np.tile(profile, 2), np.tile(size, 2)
     option = pairs.catalogue.options.searched[profiles, : pairs.option.shape[1]]
     alike = type(pairs)(pairs.catalogue, pairs.duty, profiles, sizes, sizes, option)
-    alike.belt_speed_m_s = np.repeat([0, np.inf], len(size))
+    alike.top_speed_m_s = np.repeat([0, np.inf], len(size))
     return Seats(alike, sizes, needs)

@@ -25,7 +25,9 @@ class _Weighed:
         self.warnings = len(design.faults)
         self.availability = AVAILABILITY.index(design.availability)
         self.unsuited = int(merits.unsuited[0])
-        counts = merits.drawbacks(np.array([design.rated_power_kw]))
+        # In a speed range, the design's powers may be those of another point than its pairs'.
+        margin = design.rated_power_kw / design.design_power_kw
+        counts = merits.drawbacks(margin * design.drives.design_power_kw[[design.index]])
         self.drawbacks = {sort: int(count[0]) for sort, count in counts.items()}
         self.cost, self.weighted_cost = float(merits.cost[0]), float(merits.weighted_cost[0])
         self.bulk = round(float(merits.bulk[0]), 3)
