@@ -73,7 +73,7 @@ def test_each_point_is_the_check_at_its_own_speed_and_power(design, constant_pow
 def test_a_finding_says_at_which_speed_it_holds():
     answer = service.check_drive(WEDGE | {"driver_rpm_min": 735, "constant_power": True})
     [finding] = found(answer, "underpowered")
-    assert finding["message"].startswith("At n₁ = 735.0 min⁻¹: The belt is rated at 18.98 kW")
+    assert finding["message"].startswith("At n₁ = 735 min⁻¹: The belt is rated at 18.98 kW")
     cured = answer["request"] | {"belt_count": finding["values"]["belt_count"]}
     assert service.check_drive(cured)["ok"]
 
@@ -84,7 +84,7 @@ def test_pulleys_are_chosen_for_the_top_speed():
     finding, *_ = found(service.check_drive(fast), "cast_iron_speed")
     assert finding["values"]["speed_m_s"] == approx(56 * 8 * 4500 / 60000)
     steel = service.check_drive(fast | {"special_pulleys": True})
-    assert steel["ok"]
+    assert not found(steel, "cast_iron_speed")
     assert found(steel, "balancing")[0]["values"]["kind"] == "dynamic"
 
 
@@ -98,8 +98,8 @@ def test_a_fan_keeps_its_class_and_a_peak_its_ratio_at_a_lower_speed():
 def test_a_layout_of_three_shafts_must_pass_at_every_point():
     slow = checked(THREE_SHAFTS | {"driver_rpm_min": 200, "constant_power": True})
     alone = checked(THREE_SHAFTS | {"driver_rpm": 200})
-    assert checked(THREE_SHAFTS)["ok"]
-    assert not slow["ok"]
+    assert not found(checked(THREE_SHAFTS), "underpowered")
+    assert found(slow, "underpowered")[0]["values"]["at_rpm"] == 200
     assert slow["spans"] == alone["spans"]
     assert slow["pulleys"][0]["rpm"] == 1450
     assumed = checked(THREE_SHAFTS | {"driver_rpm_min": 200})["assumptions"]

@@ -21,6 +21,7 @@ class Seated(Protocol):
     toothed: bool
     profile: Ints
     option: Ints
+    belt_speed_m_s: Floats
 
     @property
     def top_speed_m_s(self) -> Floats: ...
