@@ -71,7 +71,8 @@ class RangeForm(forms.Form):
             "data-max-bytes": self.limits.max_bytes,
             "data-too-large": self.limits.too_large,
         }
-        self.fields["file"].widget.attrs |= attributes
+        if "file" in self.fields:
+            self.fields["file"].widget.attrs |= attributes
 
     def clean_file(self) -> UploadedFile:
         file: UploadedFile = self.cleaned_data["file"]

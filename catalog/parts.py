@@ -216,11 +216,21 @@ class PartIndex:
         return None
 
     def search(self, text: str) -> list[Part]:
-        """The part of that name, then those that hold all of its words, in their order first."""
+        """The part of that name, then those that hold all of its words.
+
+        Those with the words in their order come first, and of them the plainest names.
+        """
         key = article_key(text)
         words, compact = key.split(), key.replace(" ", "")
         found = [
-            (other != key, f" {key} " not in f" {other} ", not part.offered, index, part)
+            (
+                other != key,
+                f" {key} " not in f" {other} ",
+                not part.offered,
+                len(other),
+                index,
+                part,
+            )
             for index, (other, part) in enumerate(self.listed.items())
             if words and (_holds(other.split(), words) or other.replace(" ", "") == compact)
         ]

@@ -51,7 +51,7 @@ def spelled_out(text: Text, _known: Known) -> Iterator[Section]:
             rf"(?:{_PITCH_LABEL})[ :=]{{0,3}}{PITCH}(?![0-9.,])(?: ?MM)?",
             rf"(?<![0-9.,]){PITCH} ?(?:MM)?[ -]?(?:{_PITCH_LABEL})",
             rf"(?<=[0-9]-){PITCH}(?=-[0-9])",
-            rf"(?:HTD|STD|STS)[ -]?{PITCH}(?![0-9.,])(?: ?MM)?",
+            rf"(?:HTD|STD|STS)[ -]?{PITCH}(?![0-9.,])(?: ?MM|M(?![A-Z]))?",
         ):
             if match := text.find(pattern):
                 start = match.start("pitch") if match[0][:2] == "ST" else match.start()

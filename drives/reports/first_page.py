@@ -3,17 +3,18 @@
 Laying the page out twice would double its cost, so the text's height is an estimate.
 """
 
-from drives.reports import drawing, layout_drawing, verdict
+from drives.reports import drawing, layout_drawing, rows, verdict
 from drives.service.answers import Answer
 from drives.wording import findings, parts
 
 # In the drawing's units: what the page has for both, a line of text, and a table row's padding.
-ROOM, LINE, PADDING = 360, 16, 6
+ROOM, LINE, PADDING = 456, 16, 6
 LOWEST, HIGHEST_LAYOUT = 90, 250
-# Characters in a line: across the page, and in a part's description without and with prices.
-ACROSS, DESCRIPTION = 115, (70, 45)
+# Characters in a line: across the page, under the tension, and in a part's designation and
+# description together, without and with prices.
+ACROSS, UPKEEP, PART = 115, 60, (85, 60)
 # The table of a layout's pulleys is on the first page up to so many, if it leaves the drawing this.
-MOST_PULLEYS, READABLE_LAYOUT = 5, 170
+MOST_PULLEYS, READABLE_LAYOUT = 5, 140
 
 
 def fitted_drawing(answer: Answer, short: bool = False) -> str:
@@ -40,7 +41,12 @@ def _text_height(answer: Answer, short: bool) -> int:
     notes = verdict.ordering_notes(answer) + verdict.other_notes(answer) * short
     texts = [*(remark.text for remark in verdict.deciding(answer)), *map(findings.message, notes)]
     lines = sum(len(text) // ACROSS + 1 for text in texts) + short
-    width = DESCRIPTION["total_price" in answer]
+    lines += len(" ".join(rows.upkeep(answer))) // UPKEEP + 1
+    # Prices add a line to the headings, and a total.
+    priced = "total_price" in answer
+    lines += 2 * priced
+    longest = max((len(part["designation"]) for part in answer["parts"]), default=0)
+    width = max(PART[priced] - longest, 20)
     for part in answer["parts"]:
         lines += max(len(parts.description(part)) // width, bool(part["article_number"])) + 1
     return LINE * lines + PADDING * len(answer["parts"])

@@ -74,5 +74,10 @@ def test_identify_names_the_articles_of_the_size():
     [public] = identify({"marking": "T10 1250 25"})["articles"]
     [own] = identify({"marking": "T10 1250 25"}, prices=True)["articles"]
     assert (public["designation"], public["article_number"]) == ("25 T10/1250", "7")
-    assert own == public | {"stock": 6, "currency": "EUR", "unit_price": "39.00"}
+    assert own == public | {
+        "key": "25 T 10 1250",
+        "stock": 6,
+        "currency": "EUR",
+        "unit_price": "39.00",
+    }
     assert "stock" not in public

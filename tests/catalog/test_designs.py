@@ -117,9 +117,9 @@ def test_a_series_that_is_switched_off_is_no_longer_offered_but_can_be_checked()
     assert checked["parts"][0]["availability"] == "on_request"
 
 
-def test_prices_rank_for_engineers_only_and_a_missing_price_is_never_zero():
+def test_prices_sort_for_engineers_only_and_a_missing_price_is_never_zero():
     def order(prices):
-        return [design["designation"] for design in designs(FEW, prices)]
+        return [design["designation"] for design in designs(FEW | {"sort": "price"}, prices)]
 
     def set_prices(prices):
         lines = [f"{name};{price}" for name, price in prices.items()]
@@ -129,7 +129,7 @@ def test_prices_rank_for_engineers_only_and_a_missing_price_is_never_zero():
     public, cheapest = order(False), stocked[-1]
     assert cheapest != public[0]
     set_prices(dict.fromkeys(parts(FEW), "100") | {cheapest: "19,90"})
-    best = designs(FEW, prices=True)[0]
+    best = designs(FEW | {"sort": "price"}, prices=True)[0]
     others = sum(part["quantity"] for part in best["parts"][1:])
     assert best["designation"] == cheapest
     assert best["total_price"] == {"amount": f"{100 * others + 19}.90", "currency": "EUR"}

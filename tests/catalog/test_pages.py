@@ -100,9 +100,9 @@ def test_what_is_not_offered_leaves_the_lists_but_can_be_found(client):
         ("/catalog/bushes/", "TB 1610-42"),
     ],
 )
-def test_only_engineers_and_managers_see_articles(client, engineer, manager, url, part):
+def test_only_engineers_and_managers_see_prices(client, engineer, manager, url, part):
     Article.objects.create(designation=part, article_number="<b>Q-7", price=Decimal("77.31"))
-    assert not re.search(r"Q-7|77\.31 EUR", client.get(url).text)
+    assert "77.31" not in client.get(url).text
     assert "No part matches" in text(client.get("/catalog/", {"q": "<b>Q-7"}))
     for user in (engineer, manager):
         client.force_login(user)

@@ -34,7 +34,7 @@ def test_the_ranges_are_whole():
     assert BeltLength.objects.filter(profile__in=profiles).count() == 1378
     own_tables = profiles.filter(rated_outside=False) | profiles.filter(slug="sk-8v")
     assert own_tables.aggregate(cells=Count("ratings"))["cells"] == 14125
-    pulleys = Pulley.objects.exclude(grooves=None)
+    pulleys = Pulley.objects.filter(system__startswith="SP")
     assert (pulleys.filter(bore_type="taper").count(), pulleys.count()) == (657, 1155)
     assert set(profiles.values_list("tension_constant", "high_tension", "table_edge_m_s")) == {
         (2.02, "note", None)
@@ -116,7 +116,7 @@ def test_designations(slug, length_mm, designation):
 
 def test_v_pulleys_are_named_and_sized_by_their_grooves():
     grooves = {"SPZ": (12, 8), "SPA": (15, 10), "SPB": (19, 12.5), "SPC": (25.5, 17)}
-    for pulley in Pulley.objects.exclude(grooves=None):
+    for pulley in Pulley.objects.filter(system__in=grooves):
         size = f"{pulley.system} {pulley.pitch_diameter_mm:g} × {pulley.grooves}"
         name = f"TB {size}" if pulley.bush_id else f"PB {size}"
         assert (pulley.designation, pulley.priced_as) == (name, size)
@@ -153,11 +153,12 @@ def test_the_overview_is_by_kind_and_a_series_goes_in_one_step():
     def shown():
         return {kind: [one.series.slug for one in groups] for kind, groups in overview()}
 
+    others = ["blue-power-2", "red-power-3", "sk", "super-x-power"]
     assert list(shown()) == list(Kind)
-    assert shown()[Kind.WEDGE] == ["blue-power-2", "sk", "super-tx"]
+    assert shown()[Kind.WEDGE] == [*others[:3], "super-tx", *others[3:]]
     assert shown()[Kind.CLASSICAL] == ["super-tx", "vb"]
     Series.objects.filter(slug="super-tx").update(active=False)
-    assert (shown()[Kind.WEDGE], shown()[Kind.CLASSICAL]) == (["blue-power-2", "sk"], ["vb"])
+    assert (shown()[Kind.WEDGE], shown()[Kind.CLASSICAL]) == (others, ["vb"])
 
 
 def test_a_profiles_page_says_how_its_tables_are_read(client, engineer, settings):

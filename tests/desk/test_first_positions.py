@@ -16,10 +16,16 @@ migration = import_module("drives.desk.migrations.0003_first_positions")
 def test_each_released_design_is_a_position_and_the_rest_are_alternatives(
     client, desk, monkeypatch
 ):
+    driver, idler, driven = LAYOUT["pulleys"]
+    duty = {
+        name: DUTY[name] for name in ("power_kw", "driver_rpm", "driven_machine", "hours_per_day")
+    }
+    pulleys = [driver, idler, driven | {"power_kw": DUTY["power_kw"]}]
+    layout = LAYOUT | duty | {"load_class": None, "belt_width_mm": 50, "pulleys": pulleys}
     bare, drafted, answered = (inquire(client, **DUTY, phone="05271 / 621") for _ in range(3))
     _older, newer = (saved(desk, inquiry=drafted.reference) for _ in range(2))
     draft, *sheets = (
-        saved(desk, one, inquiry=answered.reference) for one in (DRIVE, DRIVE, LAYOUT)
+        saved(desk, one, inquiry=answered.reference) for one in (DRIVE, DRIVE, layout)
     )
     for design in sheets:
         released(desk, design)

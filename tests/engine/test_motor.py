@@ -120,6 +120,9 @@ def test_the_first_drive_spares_the_motor():
     assert sorted(reasons) == ["lowest_shaft_load", "recommended", "timing", "v_belt"]
 
 
+HARD_ON_THE_MOTOR = WANTED | {"driver_teeth": 26, "profiles": ["omega-hl-8m"], "limit": 1}
+
+
 def price(design, amount, currency="EUR"):
     for part in design["parts"]:
         models.Article.objects.filter(designation=part["designation"]).delete()
@@ -131,7 +134,7 @@ def price(design, amount, currency="EUR"):
 def test_prices_add_a_pick_and_an_order_and_leave_the_recommended_order_alone():
     public = service.design(WANTED)["designs"]
     cheap = service.design(WANTED | {"profiles": ["vb-b"], "limit": 1})["designs"][0]
-    poor = service.design(WANTED | {"driver_teeth": 26, "limit": 1})["designs"][0]
+    poor = service.design(HARD_ON_THE_MOTOR)["designs"][0]
     assert findings(poor)["motor_load"]["severity"] == "warning"
     price(public[0], 500)
     price(cheap, 100)
@@ -147,7 +150,7 @@ def test_prices_add_a_pick_and_an_order_and_leave_the_recommended_order_alone():
 
 
 def test_no_drive_with_more_warnings_than_the_first_has_the_lowest_price():
-    price(service.design(WANTED | {"driver_teeth": 26, "limit": 1})["designs"][0], 1)
+    price(service.design(HARD_ON_THE_MOTOR)["designs"][0], 1)
     picks = service.design(WANTED, prices=True)["picks"]
     assert not any("lowest_price" in pick["reasons"] for pick in picks)
 

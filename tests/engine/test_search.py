@@ -153,7 +153,7 @@ def test_the_best_of_each_profile_is_its_first_in_the_whole_list(catalogue):
     for drive in found.drives:
         first.setdefault(drive.profile, drive)
     assert found.best_of_each_profile == list(first.values())
-    assert {catalogue[slug].family for slug in first} == {"timing", "wedge", "banded"}
+    assert {catalogue[slug].family for slug in first} == {"timing", "wedge", "banded", "ribbed"}
 
 
 @pytest.mark.parametrize("family", ["timing", "wedge", "banded"])

@@ -85,7 +85,7 @@ def test_without_the_database_pages_and_api_answer_503(client, monkeypatch):
     def unreachable():
         raise OperationalError
 
-    monkeypatch.setattr(CatalogVersion, "current", unreachable)
+    monkeypatch.setattr(CatalogVersion, "state", unreachable)
     page = client.get("/", headers={"Accept-Language": "de"})
     assert (page.status_code, page["Retry-After"]) == (503, "10")
     assert "Datenbank antwortet nicht" in page.text

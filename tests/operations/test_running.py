@@ -53,7 +53,7 @@ def test_health_needs_the_database_and_a_catalogue(client, monkeypatch):
     Series.objects.update(active=False)
     CatalogVersion.bump()
     assert health() == (503, "catalogue empty")
-    monkeypatch.setattr(CatalogVersion, "current", unreachable)
+    monkeypatch.setattr(CatalogVersion, "state", unreachable)
     assert health() == (503, "database unreachable")
 
 

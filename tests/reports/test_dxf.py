@@ -75,8 +75,8 @@ def test_a_belt_that_cannot_run_is_not_drawn(request_):
     assert on(document, "PITCH_CIRCLES") and not on(document, "BELT_LINE")
 
 
-@pytest.mark.parametrize("request_", [OMEGA, THREE_SHAFTS])
-def test_the_download(client, request_):
+@pytest.mark.parametrize(("request_", "verdict"), [(OMEGA, ""), (THREE_SHAFTS, "-does-not-pass")])
+def test_the_download(client, request_, verdict):
     response = client.get(f"/drawing.dxf?{links.query(request_)}")
-    assert response["Content-Disposition"].endswith('-8m-hp-30.dxf"')
+    assert response["Content-Disposition"].endswith(f'-8m-hp-30{verdict}.dxf"')
     assert on(opened(response.content), "BELT_LINE")

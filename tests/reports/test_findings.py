@@ -21,6 +21,10 @@ AWKWARD = (900, 2000, 10000, 120000, 906.25, 1000.5, 99.96, 18.6425, 0.5, 0.05)
 # These choose a sentence, or go into a figure that the sentence derives.
 NOT_PRINTED = {("flanges", "pulleys"), ("oversized", "rated_kw"), ("oversized", "design_kw")}
 WITHOUT_FIGURES = {"other_make", "groove_depth", "shocks"}
+LIGHT = {"power_kw": 2, "driver_rpm": 1450, "load_class": "light"}
+T_BELT = LIGHT | {"profile": "synchroflex-t10", "belt_length_mm": 1250, "belt_width_mm": 16}
+T_BELT |= {"driver_teeth": 24, "driven_teeth": 48}
+RIBBED = LIGHT | {"profile": "ribbed-pl", "belt_count": 10}
 RARE = [
     FAN_DRIVE | {"driven_power_kw": 120, "driven_power_rpm": 700},
     FAN_DRIVE | {"driver_rpm_max": 1800, "driver_rpm_min": 300, "constant_power": True},
@@ -29,6 +33,9 @@ RARE = [
     FAN_DRIVE | {"driver_rpm": 2950, "driver_diameter_mm": 315, "driven_diameter_mm": 315},
     FAN_DRIVE | {"driver_diameter_mm": 180, "driven_diameter_mm": 1000, "belt_length_mm": 3350},
     TEXTILE_DRIVE | {"driver_teeth": 22, "driven_teeth": 192, "belt_length_mm": 1600},
+    T_BELT | {"start_torque_ratio": 10},
+    T_BELT | {"driver_teeth": 14, "idler": "outside"},
+    RIBBED | {"driver_diameter_mm": 80, "driven_diameter_mm": 630, "belt_length_mm": 2195},
     timing(roller(250, 40, 100), movable_pulley=3, slide_angle_deg=90, travel_max_mm=1),
     timing(roller(250, 60, 100), movable_pulley=2, belt_length_mm=1400, travel_max_mm=15),
     timing(roller(95, 75, 85), profile="delta-chain-8mdc", belt_width_mm=62),
