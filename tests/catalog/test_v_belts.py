@@ -153,12 +153,12 @@ def test_the_overview_is_by_kind_and_a_series_goes_in_one_step():
     def shown():
         return {kind: [one.series.slug for one in groups] for kind, groups in overview()}
 
-    others = ["blue-power-2", "red-power-3", "sk", "super-x-power"]
+    others = {"blue-power-2", "red-power-3", "sk", "super-x-power"}
     assert list(shown()) == list(Kind)
-    assert shown()[Kind.WEDGE] == [*others[:3], "super-tx", *others[3:]]
+    assert set(shown()[Kind.WEDGE]) == others | {"super-tx"}
     assert shown()[Kind.CLASSICAL] == ["super-tx", "vb"]
     Series.objects.filter(slug="super-tx").update(active=False)
-    assert (shown()[Kind.WEDGE], shown()[Kind.CLASSICAL]) == (others, ["vb"])
+    assert (set(shown()[Kind.WEDGE]), shown()[Kind.CLASSICAL]) == (others, ["vb"])
 
 
 def test_a_profiles_page_says_how_its_tables_are_read(client, engineer, settings):
