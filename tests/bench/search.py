@@ -106,7 +106,10 @@ def run():
     plain, by_price = medians_ms(
         lambda: five_best(catalogue, duty), lambda: five_best(with_prices, duty, prices=True)
     )
-    yield "Wide search, ranked by price", f"{by_price:.1f} ms, {by_price / plain:.1f} times"
+    yield (
+        "Wide search, with a price for every part",
+        f"{by_price:.1f} ms, {by_price / plain:.1f} times",
+    )
 
     special = WIDE | {"driven_rpm_tolerance_pct": 2, "special_pulleys": True}
     for label, request in {

@@ -2,8 +2,10 @@
 
 import gc
 import math
+import random
 import weakref
 from dataclasses import replace
+from decimal import Decimal
 from itertools import pairwise
 
 import pytest
@@ -12,6 +14,7 @@ from pytest import approx
 from drives import service
 from drives.engine.catalogue import Catalogue
 from drives.engine.explain.design import evaluate
+from drives.engine.ranges import Article
 from drives.engine.search import candidates, exists, search, shortlist
 from drives.intake import validation
 from tests.bench.measure import WIDE
@@ -81,6 +84,29 @@ def test_most_drives_of_a_wide_search_are_counted_without_being_rated(catalogue)
         whole.picks,
     )
     assert bounded.best_of_each_profile == whole.best_of_each_profile
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_bounds_lose_no_drive_with_the_lowest_price(catalogue, monkeypatch, seed):
+    """Against a search in another order, which rates and prices every drive."""
+
+    def article(designation):
+        chance = random.Random(f"{seed} {designation}")
+        if chance.random() < (0.95, 0.5)[seed % 2]:
+            return Article(designation, Decimal(chance.randrange(5, 500)), "EUR", None)
+
+    monkeypatch.setattr("drives.engine.search.FEW_DRIVES", -(10**9))
+    monkeypatch.setattr("drives.engine.search.FIRST_PAIRS", 2)
+    priced = catalogue.priced("", article, lambda: "EUR", lambda designations: None)
+    request = random_request(seed) | random_wishes(seed) if seed else WIDE
+    duty = duty_of(request | (random_speeds(seed, request) if seed > 7 else {}), catalogue)
+    bounded = search(priced, duty, limit=3, prices=True, each_profile=False)
+    whole = search(priced, duty, "width", prices=True)
+    assert (bounded.total, bounded.picks) == (whole.total, whole.picks)
+    assert bounded.ranked_by_price == whole.ranked_by_price
+    if not seed:
+        assert any("lowest_price" in reasons for reasons in bounded.picks.values())
+        assert bounded.rated < whole.rated / 3
 
 
 def test_length_factors_that_fall_are_not_taken_to_rise(catalogue):

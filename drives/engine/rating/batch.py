@@ -37,7 +37,7 @@ class Drives(ABC, Generic[P]):
 
     def chosen(self, of_options: Array) -> Array:
         """A figure of the pairs' options, for each drive's own."""
-        return of_options.take(self._cell)  # type: ignore[return-value]
+        return of_options.take(self.cell)  # type: ignore[return-value]
 
     def of_profile(self, name: str) -> Floats:
         return self.catalogue.column(name).take(self.profile)
@@ -109,10 +109,11 @@ class Drives(ABC, Generic[P]):
 
     def take_options_of(self, drives: "Drives[PulleyPairs]") -> None:
         """The widths or counts that the same drives take under another duty."""
-        self._cell = drives._cell
+        self.cell = drives.cell
 
     @cached_property
-    def _cell(self) -> Ints:
+    def cell(self) -> Ints:
+        """Each drive's option, counted through its pairs' table of options."""
         options = self.pairs.option.shape[1]
         if options == 1:
             return self.pair

@@ -52,12 +52,12 @@ def search(
 
     `prices` add the pick with the lowest price, and allow the order by price; the recommended
     order is the same without them. With `grouped`, `drives` holds only the first of each profile
-    and pulley pair. A search is quicker without prices, and without the best of `each_profile`.
+    and pulley pair. A search is quicker without the best of `each_profile`.
     """
     shortlist = Shortlist(catalogue, limit, sort == "price", grouped, each_profile)
     pricer = Pricer(catalogue, duty) if prices and catalogue.currency() else None
     tally = _Tally(shortlist, SORTS[sort] if isinstance(sort, str) else sort, pricer)
-    bounded = sort == "recommended" and not pricer and bounds.hold_for(duty)
+    bounded = sort == "recommended" and bounds.hold_for(duty)
     for pairs in islice(candidates.pair_batches(catalogue, duty), most_batches):
         start, stop = candidates.length_ranges(pairs)
         if bounded and (stop - start).sum() > FEW_DRIVES + len(start):
@@ -108,7 +108,8 @@ class _Tally:
         shortest = Passed(pairs.with_lengths(pair, lengths_mm), start[pair])
         sure = np.flatnonzero(bounds.all_longer_pass(shortest))
         longest_mm = pairs.catalogue.lengths.values[stop[pair[shortest.index]] - 1]
-        hopes = bounds.of_longer(shortest, longest_mm).rows(sure)
+        least_price = self.pricer.least(shortest.drives, shortest.index) if self.pricer else None
+        hopes = bounds.of_longer(shortest, longest_mm, least_price).rows(sure)
         pair = pair[shortest.index[sure]]
         due = stop > start
         self.rated += len(lengths_mm) + len(longest_mm)

@@ -12,7 +12,7 @@ from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Duty
 from drives.engine.rating.batch import OVERSIZED
 from drives.engine.search.merits import Merits
-from drives.engine.search.ranking import Bounds, Passed, grade_of
+from drives.engine.search.ranking import Bounds, Passed, comparable_prices, grade_of
 
 
 def hold_for(duty: Duty) -> bool:
@@ -30,7 +30,9 @@ def all_longer_pass(shortest: Passed) -> Bools:
     return rises(drives.catalogue)[drives.profile[shortest.index]]
 
 
-def of_longer(shortest: Passed, longest_mm: Floats | None = None) -> Bounds:
+def of_longer(
+    shortest: Passed, longest_mm: Floats | None = None, least_price: Floats | None = None
+) -> Bounds:
     """For each of these drives, scores that no longer belt on its pulleys can beat.
 
     `longest_mm` is the longest belt to consider for each; without it, the profile's longest.
@@ -66,4 +68,5 @@ def of_longer(shortest: Passed, longest_mm: Floats | None = None) -> Bounds:
         cost=merits.cost,
         shaft_load_n=np.round(longest.highest_shaft_load_n * sines * (1 - NOISE), 6),
         profile=merits.profile,
+        price=comparable_prices(least_price, len(pair)),
     )

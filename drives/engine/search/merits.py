@@ -62,8 +62,7 @@ class Merits:
 
     @classmethod
     def of(cls, drives: Drives[PulleyPairs], index: Ints) -> "Merits":
-        cells = np.arange(drives.pairs.option.size)
-        return cls(drives.pairs, drives.pair[index], drives.chosen(cells)[index])
+        return cls(drives.pairs, drives.pair[index], drives.cell[index])
 
     @cached_property
     def breadth(self) -> Floats:

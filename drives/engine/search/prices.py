@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 
 import numpy as np
 
-from drives.engine.arrays import Floats, Ints
+from drives.engine.arrays import Floats, Ints, expand
 from drives.engine.catalogue import Catalogue, Memo
 from drives.engine.duty import Duty
 from drives.engine.explain import parts
@@ -44,18 +44,31 @@ class Pricer:
             return parts.belts(catalogue.profiles[profile[at]], length_mm[at], breadth, duty.fabric)
 
         total = self._each_distinct(("belt", duty.fabric), option * 1e6 + length_mm, belts)
-        for side in duty.ends:
-            total += self._pulleys(drives, index, side)
-        return total
+        return total + self._both_pulleys(drives.pairs, drives.cell[index])
 
-    def _pulleys(self, drives: Drives[PulleyPairs], index: Ints, side: str) -> Floats:
-        catalogue, option = self.catalogue, drives.option[index]
-        row = drives.chosen(drives.pairs.seats[side].row)[index]
-        size = drives.each(drives.pairs.sizes[side])[index]
+    def least(self, shortest: Drives[PulleyPairs], index: Ints) -> Floats:
+        """What a longer belt on the pulleys of these drives costs at least: its pulleys' price.
+
+        It takes the same width or a narrower one. NaN if none of those has priced pulleys.
+        """
+        pairs, pair = shortest.pairs, shortest.pair[index]
+        narrowest = pair * pairs.option.shape[1] + pairs.hopeful[pair].argmax(axis=1)
+        drive, narrower = expand(narrowest, shortest.cell[index] + 1)
+        least = np.full(len(index), np.nan)
+        np.fmin.at(least, drive, self._both_pulleys(pairs, narrower))
+        return least
+
+    def _both_pulleys(self, pairs: PulleyPairs, cell: Ints) -> Floats:
+        return self._pulleys(pairs, cell, "driver") + self._pulleys(pairs, cell, "driven")
+
+    def _pulleys(self, pairs: PulleyPairs, cell: Ints, side: str) -> Floats:
+        catalogue, pair = self.catalogue, cell // pairs.option.shape[1]
+        option, row = pairs.option.take(cell), pairs.seats[side].row.take(cell)
+        size = pairs.sizes[side][pair]
 
         def pulley(at: int) -> list[parts.Part]:
             return parts.pulley_with_bush(
-                catalogue.profiles[drives.profile[index[at]]],
+                catalogue.profiles[pairs.profile[pair[at]]],
                 catalogue.pulleys.rows[row[at]] if row[at] >= 0 else None,
                 size[at],
                 catalogue.options.pulley_breadth[option[at]],

@@ -52,6 +52,11 @@ def _level_of(grade: Floats) -> Level:
     return Level._make(np.unravel_index(grade.astype(np.intp), _STEP_SIZES))
 
 
+def comparable_prices(price: Floats | None, count: int) -> Floats:
+    """Infinite where there is none."""
+    return np.full(count, np.inf) if price is None else np.fmin(price.round(3), np.inf)
+
+
 class Scores(NamedTuple):
     """Columns with a row for each drive. In each, lower is better."""
 
@@ -114,9 +119,8 @@ class Scores(NamedTuple):
         return starts_a_run.cumsum()
 
     def as_bounds(self) -> "Bounds":
-        return Bounds(
-            self.grade, self.weighted_cost, self.cost, self.shaft_load_n, self.profile_numbers
-        )
+        costs = self.weighted_cost, self.cost
+        return Bounds(self.grade, *costs, self.shaft_load_n, self.profile_numbers, self.price)
 
     def rows(self, index: Ints) -> "Scores":
         return Scores._make(column[index] for column in self)
@@ -130,6 +134,7 @@ class Bounds(NamedTuple):
     cost: Floats
     shaft_load_n: Floats
     profile: Ints
+    price: Floats
 
     @property
     def warnings(self) -> Ints:
@@ -207,16 +212,29 @@ class Passed:
             drives.breadth[index],
         ]
 
-    def scores(self, price: Floats | None = None, lead: Floats | None = None) -> Scores:
-        """A price is NaN where a part has none."""
-        count, merits = len(self.index), self.merits
-        speed_error, center_error, profile, driver, driven, length_mm, breadth = self.columns(
-            np.arange(count)
-        )
-        return Scores(
+    def as_bounds(self, price: Floats | None = None) -> Bounds:
+        """The scores that say whether a drive is worth keeping. A price is NaN if not known."""
+        merits = self.merits
+        return Bounds(
             grade=self.grade,
             weighted_cost=merits.weighted_cost,
-            bulk=np.round(merits.bulk, 3),
+            cost=merits.cost,
+            shaft_load_n=self.drives.highest_shaft_load_n[self.index].round(6),
+            profile=merits.profile,
+            price=comparable_prices(price, len(self.index)),
+        )
+
+    def scores(self, price: Floats | None = None, lead: Floats | None = None) -> Scores:
+        return self.completed(self.as_bounds(price), np.arange(len(self.index)), lead)
+
+    def completed(self, bounds: Bounds, kept: Ints, lead: Floats | None = None) -> Scores:
+        """All scores of the drives that are kept."""
+        bounds = bounds.rows(kept)
+        speed_error, center_error, profile, driver, driven, length_mm, breadth = self.columns(kept)
+        return Scores(
+            grade=bounds.grade,
+            weighted_cost=bounds.weighted_cost,
+            bulk=self.bulk[kept].round(3),
             speed_error=speed_error,
             center_error=center_error,
             profile=profile,
@@ -224,8 +242,8 @@ class Passed:
             driven_size=driven,
             length_mm=length_mm,
             breadth=breadth,
-            cost=merits.cost,
-            price=np.full(count, np.inf) if price is None else np.fmin(price.round(3), np.inf),
-            shaft_load_n=np.round(self.drives.highest_shaft_load_n[self.index], 6),
-            lead=np.zeros(count) if lead is None else np.round(lead, 6),
+            cost=bounds.cost,
+            price=bounds.price,
+            shaft_load_n=bounds.shaft_load_n,
+            lead=np.zeros(len(kept)) if lead is None else lead[kept].round(6),
         )

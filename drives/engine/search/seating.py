@@ -23,7 +23,6 @@ def seats_of(pairs: PulleyPairs, needs: Needs, profile: Ints, size: Floats, row:
     seats.row = known.row.take(rows, axis=0)
     seats.in_range = known.in_range.take(rows, axis=0)
     seats.envelope_mm = known.envelope_mm.take(rows, axis=0)
-    seats.face_mm = known.face_mm.take(rows, axis=0)
     seats.flanged = known.flanged.take(rows, axis=0)
     seats.takes_usual_shaft = known.takes_usual_shaft.take(rows, axis=0)
     seats.availability = known.availability.take(rows, axis=0)

@@ -1,7 +1,7 @@
 """Keeps what is worth showing of a stream of batches: the first drives, the best, the picks."""
 
 from collections.abc import Sequence
-from typing import cast
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -16,6 +16,19 @@ from drives.engine.search.ranking import Bounds, Passed, Scores
 GENTLE_COST = 2
 # With so many rows beyond twice the list, those that can no longer be shown are dropped.
 MOST_ROWS = 1000
+
+
+class _Bar(NamedTuple):
+    """What a drive must reach in one respect or another, to be worth keeping."""
+
+    # For each profile, the place in the order that is enough for the list or for its contest.
+    order: Floats
+    first: Bounds
+    # The gentlest drives by rising cost, and the shaft load to beat before and after each.
+    rival_costs: Floats
+    rival_loads_n: Floats
+    # The warnings and the price of the cheapest drive.
+    price: tuple[float, float]
 
 
 class Shortlist:
@@ -39,6 +52,7 @@ class Shortlist:
         # For each profile, the number of the contest in which its drives compete to be the best.
         self._contest = np.arange(len(numbers)) if each_profile else self._kind
         self._leaders: tuple[Ints, Ints] | None = None
+        self._bar: _Bar | None = None
         self.scores = Scores._make(np.empty((len(Scores._fields), 0)))
         self._has_prices = False
 
@@ -56,15 +70,15 @@ class Shortlist:
 
         All drives on one pair of pulleys are offered together.
         """
-        offered = passed.scores(cost, lead)
-        self._has_prices |= not offered.unpriced.all()
+        bounds = passed.as_bounds(cost)
         if lead is None and not self.cheapest_first:
-            wanted = self.may_take(offered.as_bounds())
-            if cost is not None:
-                wanted[_cheapest(offered)] = True
-            if not wanted.any():
-                return
-            offered = offered.rows(np.flatnonzero(wanted))
+            wanted = np.flatnonzero(self.may_take(bounds))
+        else:
+            wanted = np.arange(len(passed.index))
+        if not len(wanted):
+            return
+        offered = passed.completed(bounds, wanted, lead)
+        self._has_prices |= not offered.unpriced.all()
         self._keep(Scores._make(map(np.concatenate, zip(self.scores, offered, strict=True))))
         if self._count > MOST_ROWS + 2 * self.limit:
             first, best = self._first_and_best()
@@ -112,34 +126,46 @@ class Shortlist:
         first, best = self._first_and_best()
         if len(first) < self.limit:
             return np.ones(len(bounds.cost), bool)
-        held = self.scores.as_bounds()
-        last_listed, leaders = held.rows(first[-1:]), held.rows(best)
-        # A contest that has no leader yet is open to any drive.
-        to_beat = np.full((len(bounds.order), self._contest.max() + 1), np.inf)
-        to_beat[:, self._contest[leaders.profile]] = leaders.order
-        return (
-            not_after(bounds.order, last_listed.order)
-            | not_after(bounds.order, list(to_beat.take(self._contest[bounds.profile], axis=1)))
-            | self._may_be_gentlest(bounds)
-        )
+        bar = self._bar = self._bar or self._bar_to_clear(first, best)
+        rival_n = bar.rival_loads_n[bar.rival_costs.searchsorted(bounds.cost, "right")]
+        wanted = not_after(bounds.order, list(bar.order.take(bounds.profile, axis=1)))
+        wanted |= _within_reach(bounds, bar.first) & (bounds.shaft_load_n <= rival_n)
+        if (priced := np.isfinite(bounds.price)).any():
+            wanted |= priced & not_after((bounds.warnings.astype(float), bounds.price), bar.price)
+        return wanted
 
     def most_promising(self, bounds: Bounds, count: int) -> Ints:
-        """So many pairs, and the likeliest to win a contest or to be gentlest, perhaps again."""
+        """So many pairs, and the likeliest to win a contest or a pick, perhaps again."""
         likeliest = first_of_each(self._contest[bounds.profile], bounds.order)
         first = first_rows(bounds.order, count)
-        return np.concatenate([first, likeliest, _gentle_some_day(bounds, first[0])])
+        promising = [first, likeliest, _gentle_some_day(bounds, first[0])]
+        if len(priced := np.flatnonzero(np.isfinite(bounds.price))):
+            by_price = bounds.warnings.astype(float), bounds.price
+            promising.append(first_rows(by_price, count, priced))
+        return np.concatenate(promising)
 
-    def _may_be_gentlest(self, bounds: Bounds) -> Bools:
-        """Those level with the first drive and cheap enough, unless a cheaper one is gentler."""
-        held, (_, best) = self.scores.as_bounds(), self._first_and_best()
-        rivals = held.rows(_gentle_some_day(held, best[0]))
-        lowest_n = np.append(np.inf, rivals.shaft_load_n)
-        return _within_reach(bounds, held.rows(best[:1])) & (
-            bounds.shaft_load_n <= lowest_n[rivals.cost.searchsorted(bounds.cost, "right")]
+    def _bar_to_clear(self, first: Ints, best: Ints) -> _Bar:
+        held = self.scores.as_bounds()
+        order = np.array(held.order)
+        # A contest that has no leader yet is open to any drive.
+        to_beat = np.full((len(order), self._contest.max() + 1), np.inf)
+        to_beat[:, self._contest[held.profile[best]]] = order[:, best]
+        last_listed = order[:, first[-1:]]
+        to_beat = np.where(not_after(list(to_beat), list(last_listed)), last_listed, to_beat)
+        rivals, price = _gentle_some_day(held, best[0]), (np.inf, np.inf)
+        if self._has_prices:
+            cheapest = held.rows(_cheapest(self.scores))
+            price = cheapest.warnings.item(), cheapest.price.item()
+        return _Bar(
+            order=to_beat.take(self._contest, axis=1),
+            first=held.rows(best[:1]),
+            rival_costs=held.cost[rivals],
+            rival_loads_n=np.append(np.inf, held.shaft_load_n[rivals]),
+            price=price,
         )
 
     def _keep(self, scores: Scores) -> None:
-        self.scores, self._leaders = scores, None
+        self.scores, self._leaders, self._bar = scores, None, None
 
     @property
     def _order(self) -> Sequence[Floats]:
