@@ -133,11 +133,12 @@ def binding(inquiries: Iterable[Inquiry]) -> list[Offer]:
 
 
 def offers_of(position: Position, offered: Offered) -> list[Offer]:
-    """The open and accepted offers of this drive or part, those of its reorders included."""
+    """The open and accepted offers that withdrawing this would reach, in its reorders too."""
     places = [position, *soundness.reorders(position)]
+    alone = not isinstance(offered, str) and soundness.is_released_anew(position, offered)
 
     def is_it(claim: _Claim) -> bool:
-        if isinstance(offered, str) or isinstance(claim.offered, str):
+        if alone or isinstance(offered, str) or isinstance(claim.offered, str):
             return claim.position in places and claim.offered == offered
         return claim.position in places and soundness.same_drive(claim.offered, offered)
 

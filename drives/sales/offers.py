@@ -94,6 +94,17 @@ def _tell_customer(
 
 def why_not_acceptable(revision: OfferRevision) -> str:
     """In words for the customer; empty if this revision can be accepted."""
+    reason = _why_not(revision)
+    if reason and revision.sent_at and revision.is_current and not _is_ordered(revision):
+        return " ".join([reason, _("Please ask for a new offer.")])
+    return reason
+
+
+def _is_ordered(revision: OfferRevision) -> bool:
+    return revision.is_current and revision.offer.state == State.ACCEPTED
+
+
+def _why_not(revision: OfferRevision) -> str:
     offer = revision.offer
     if offer.state == State.ACCEPTED:
         return _("This offer was accepted on %(day)s, with order number %(number)s.") % {
@@ -105,17 +116,25 @@ def why_not_acceptable(revision: OfferRevision) -> str:
     if not revision.is_current:
         return _("A newer revision has replaced this one. Only that can be accepted.")
     if offer.state == State.LOST:
-        return _("This offer is closed. Please ask for a new one.")
+        return _("This offer is closed.")
     if revision.has_lapsed:
-        message = _("This offer was valid until %(day)s. Please ask for a new one.")
-        return message % {"day": day(revision.valid_until)}
+        return _("This offer was valid until %(day)s.") % {"day": day(revision.valid_until)}
     causes = {found.fault.cause for found in holding.faults(revision)}
     if Cause.ORDERED in causes:
-        return _("An item of this offer has been ordered already. Please ask for a new offer.")
+        return _("An item of this offer has been ordered already.")
     if Cause.WITHDRAWN in causes:
-        return _("An item of this offer has been withdrawn. Please ask for a new offer.")
-    if causes:
-        return _("Your inquiry has changed since this offer. Please ask for a new one.")
+        return _("An item of this offer has been withdrawn.")
+    return _("The inquiry has changed since this offer.") if causes else ""
+
+
+def order_warning(revision: OfferRevision) -> str:
+    """For a customer who has ordered by this letter what must no longer be fitted."""
+    faults = holding.faults(revision) if _is_ordered(revision) else []
+    causes = {found.fault.cause for found in faults}
+    if Cause.WITHDRAWN in causes:
+        return _("We have withdrawn an item of this order since.")
+    if Cause.FAILING in causes:
+        return _("A drive of this order does not fit its duty as we now know it.")
     return ""
 
 
@@ -128,7 +147,7 @@ def accept(offer: Offer, number: int, order_number: str, user: User | None = Non
             return
         if revision.number != number:
             raise Refusal(_("This offer has not been sent."))
-        if reason := why_not_acceptable(revision):
+        if reason := _why_not(revision):
             raise Refusal(reason)
         offer.state, offer.order_number = State.ACCEPTED, order_number
         offer.accepted_at = timezone.now()

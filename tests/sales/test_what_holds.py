@@ -57,7 +57,11 @@ def test_a_change_after_sending_stops_the_order_and_warns_the_desk(
     assert accept(client, sent).status_code == 409
     assert "Accept the offer" not in client.get(position.inquiry.private_path).text
     order = {"action": "accept", "number": 1, "order_number": "by phone"}
-    assert desk.post(sent.offer.get_absolute_url(), order).status_code == 409
+    refused = desk.post(sent.offer.get_absolute_url(), order)
+    assert refused.status_code == 409
+    assert "Order by phone was not recorded." in text_of(refused)
+    assert "Please ask" not in refused.text and "Record the order" not in refused.text
+    assert f'href="{position.get_absolute_url()}"' in refused.text
     for page in (position.inquiry, sent.offer):
         assert reason in text_of(desk.get(page.get_absolute_url()))
     assert "cannot be accepted" in text_of(desk.get("/desk/offers/"))
@@ -96,6 +100,7 @@ def test_withdrawing_an_earlier_revision_leaves_the_offer_of_a_later(
 ):
     desk_steps.released(desk, again(desk, position))
     sent = steps.sent(desk, offer)
+    assert str(offer) not in text_of(desk.get(f"{first.get_absolute_url()}withdraw/"))
     withdraw(desk, first)
     assert accept(client, sent).status_code == 302
 
@@ -112,6 +117,27 @@ def test_a_withdrawal_reaches_reorders_and_names_the_orders(client, desk, custom
     assert accept(client, second).status_code == 409
     assert Revision.objects.get(pk=copy.pk).withdrawal_reason == "The motor is larger."
     assert "Do not order or fit by it" in client.get(offer.inquiry.private_path).text
+
+
+@pytest.mark.parametrize(
+    ("step", "warning"),
+    [
+        (lambda desk, one: withdraw(desk, one.design.newest()), "We have withdrawn an item"),
+        (lambda desk, one: correct(desk, one, power_kw="30"), "does not fit its duty"),
+        (lambda desk, one: correct(desk, one, power_kw="15"), ""),
+    ],
+    ids=["withdrawn", "failing", "sound"],
+)
+def test_a_customer_sees_that_an_order_or_a_sheet_no_longer_holds(
+    client, desk, position, sent, step, warning
+):
+    accept(client, sent)
+    step(desk, position)
+    for path in (sent.private_path, position.inquiry.private_path):
+        page = text_of(client.get(path))
+        assert warning in page and "PO-77" in page
+        assert ("Thank you for your order" in page) == (not warning)
+    assert ("Do not order or fit by it" in page) == bool(warning)
 
 
 def test_a_pick_from_before_a_correction_is_not_released(desk, colleague, position):

@@ -45,6 +45,12 @@ def test_another_language_changes_words_and_no_figure(desk, inquiry, offer):
     assert "positions have changed" in page and "The price list has changed" in page
 
 
+def test_the_letter_keeps_the_lines_of_its_opening_text(desk, offer):
+    editor(desk, offer).type("offer", introduction="As discussed:\nthree drives.").save()
+    pdf = desk.get(f"{offer.get_absolute_url()}1.pdf").getvalue()
+    assert '<p class="typed">As discussed:\nthree drives.</p>' in pdf.decode()
+
+
 def test_a_typed_price_outlives_a_list_price_that_equals_it(desk, offer):
     editor(desk, offer).row(0, unit_price="45").save()
     for price in (45, 60):

@@ -53,6 +53,14 @@ def fault(position: Position | None, offered: Offered) -> Fault | None:
     return None
 
 
+def fault_of_release(release: Revision, position: Position | None) -> Fault | None:
+    """For a design's last release. A position's state spares most of them the asking."""
+    counts = position and position.design_id == release.design_id
+    if position and counts and position.state == Position.State.RELEASED:
+        return None
+    return fault(position, release)
+
+
 def may_release_anew(drive: Revision, fault: Fault) -> bool:
     """An engineer who has calculated a withdrawn drive again may vouch for it with a new sheet."""
     withdrawn_at = fault.release.withdrawn_at if fault.release else None
@@ -106,6 +114,11 @@ def last_release(position: Position | None, drive: Revision) -> Revision | None:
     own = Revision.objects.filter(design__position=position) if position else drive.design.revisions
     releases = own.exclude(number=None).order_by("-released_at", "-pk")
     return next((release for release in releases if same_drive(release, drive)), None)
+
+
+def is_released_anew(position: Position, release: Revision) -> bool:
+    """Whether a later sheet has the same drive. Withdrawing this one then touches no other."""
+    return last_release(position, release) not in (None, release)
 
 
 def reorders(position: Position) -> list[Position]:

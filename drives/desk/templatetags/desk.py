@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 
 from catalog import printing
 from drives.desk import texts
-from drives.desk.designing import positions
+from drives.desk.designing import positions, soundness
 from drives.desk.documents import data_sheet, uploads
 from drives.desk.inbox import history, inquiries
 from drives.desk.mail import greetings
-from drives.desk.models import Attachment, Design, Event, Inquiry, Position
+from drives.desk.models import Attachment, Design, Event, Inquiry, Position, Revision
 from drives.desk.releasing import qr_lookup
 from drives.desk.views.access import drive_in, find
 
@@ -88,6 +88,11 @@ def last_word(events: list[Event]) -> Event | None:
     """The customer's latest step, of events that are newest first."""
     theirs = (one for one in events if not one.author and one.kind != Event.Kind.STATUS)
     return next(theirs, None)
+
+
+@register.filter
+def release_fault(release: Revision) -> soundness.Fault | None:
+    return soundness.fault_of_release(release, release.design.position)
 
 
 @register.filter

@@ -14,6 +14,7 @@ from drives.sales.offer_forms import OrderForm
 
 register = template.Library()
 register.filter("tax_sentence", taxes.sentence)
+register.filter("order_warning", offers.order_warning)
 
 MOST_FOUND = 5
 
@@ -69,6 +70,12 @@ def offers_of(what: Revision | Position) -> dict[str, object]:
         return {"offers": holding.offers_of(what, what.designation)}
     position = what.design.position
     return {"offers": holding.offers_of(position, what) if position else []}
+
+
+@register.filter
+def addressee(revision: OfferRevision) -> str:
+    details = (revision.company, revision.contact_name, revision.street, revision.city)
+    return ", ".join(filter(None, details))
 
 
 @register.filter
