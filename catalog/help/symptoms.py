@@ -1,7 +1,7 @@
 """What people see on a failing drive, with the causes and cures that the makers give."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from django.utils.translation import gettext_lazy as _
@@ -38,6 +38,9 @@ class Faults:
     title: Text
     symptoms: Sequence[Symptom]
     source: str
+
+    def without(self, *keys: str) -> "Faults":
+        return replace(self, symptoms=[one for one in self.symptoms if one.key not in keys])
 
 
 _SIZE_AGAIN = _("Design the drive again for its real load")

@@ -112,5 +112,6 @@ def _outcome(duty: Duty, result: Result, explain: bool) -> Outcome:
 
 
 def _is_worth_saying(finding: Finding) -> bool:
-    """Of the notes, only how the machine's name was understood."""
-    return finding["severity"] != "note" or finding["code"] == "machine_name"
+    """Of the notes, only how the machine's name was understood, and whose the rating is."""
+    notes = ("machine_name", "borrowed_rating", "neutral_rating")
+    return finding["severity"] != "note" or finding["code"] in notes

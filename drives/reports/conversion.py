@@ -73,7 +73,7 @@ def lines(options: Sequence[Answer]) -> list[Criterion]:
         currency = options[0]["conversion"]["basis"]["currency"]
         table += [
             of_new(_("Saving a year, about"), "kWh", saved(_energy), main=True),
-            of_new(_("Against fresh V-belts"), "kWh", saved(_against_new_belts)),
+            of_new(_("Against fresh belts"), "kWh", saved(_against_new_belts)),
             of_new(_("Worth a year"), currency, saved(lambda one: Cell(num(one["amount"]))), True),
         ]
     if any("total_price" in one for one in options):

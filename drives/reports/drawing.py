@@ -5,9 +5,8 @@ vanish, WeasyPrint keeps CSS out of a drawing, and the content security policy b
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
@@ -15,9 +14,9 @@ from django.utils.translation import gettext as _
 
 from catalog.printing import length, plain, speed
 from drives.engine import path
-from drives.engine.answer import Pulley
-from drives.engine.kinds.v_belts import band_set
+from drives.engine.answer import Pulley, Teeth
 from drives.engine.path import Circle, Point
+from drives.reports import outlines
 from drives.service.answers import Answer
 from drives.wording import traits
 
@@ -96,6 +95,14 @@ def center_of(one: Pulley) -> Point:
 
 
 def belt(circles: Sequence[Circle], view: View, height_mm: float) -> str:
+    return _path(circles, view, _thickness(height_mm, view))
+
+
+def _thickness(height_mm: float, view: View) -> float:
+    return float(max(height_mm * view.scale * 0.6, 1.8))
+
+
+def _path(circles: Sequence[Circle], view: View, thickness: float, **look: object) -> str:
     if not circles or not (spans := path.tangents(circles)):
         return ""
     moves = ["M {:.2f} {:.2f}".format(*view.at(*spans[-1].end))]
@@ -107,11 +114,26 @@ def belt(circles: Sequence[Circle], view: View, height_mm: float) -> str:
             + "{:.2f} {:.2f}".format(*view.at(*span.start))
         )
         moves.append("L {:.2f} {:.2f}".format(*view.at(*span.end)))
-    thickness = float(max(height_mm * view.scale * 0.6, 1.8))
-    return tag("path", d=" ".join(moves) + " Z", fill="none", stroke=ACCENT, stroke_width=thickness)
+    outline = " ".join(moves) + " Z"
+    return tag("path", d=outline, fill="none", stroke=ACCENT, stroke_width=thickness, **look)
 
 
-def pulley(one: Pulley, view: View, belt_height_mm: float) -> Iterator[str]:
+def belt_teeth(answer: Answer, view: View) -> Iterator[str]:
+    """Dashes along each toothed face of the belt, where the scale lets them be told apart."""
+    teeth, circles = answer.get("belt_teeth"), circles_of(answer)
+    if not teeth or (pitch := teeth["pitch_mm"] * view.scale) < 4:
+        return
+    depth = float(min(max(0.7 * teeth["height_mm"] * view.scale, 1.6), 4))
+    away_mm = (_thickness(answer["belt_height_mm"], view) + depth) / 2 / view.scale
+    inwards = -(answer.get("orientation") or 1)
+    for face in (inwards, -inwards)[: 1 + teeth["double_sided"]]:
+        beside = [Circle(x_mm, y_mm, radius + face * away_mm) for x_mm, y_mm, radius in circles]
+        yield _path(beside, view, depth, stroke_dasharray=f"{pitch / 2:.2f} {pitch / 2:.2f}")
+
+
+def pulley(
+    one: Pulley, view: View, belt_height_mm: float, of_belt: Teeth | None = None
+) -> Iterator[str]:
     x, y = view.at(*center_of(one))
 
     def circle(diameter_mm: float, **look: object) -> str:
@@ -127,10 +149,15 @@ def pulley(one: Pulley, view: View, belt_height_mm: float) -> Iterator[str]:
             groove_mm = outside_mm - 2.6 * belt_height_mm
             yield circle(groove_mm, fill="none", stroke_dasharray="3 2", **THIN)
     elif (pitch := math.tau * radius / teeth) > 3:
-        root = radius - 0.42 * pitch
-        shape = ((0, radius), (0.34, radius), (0.5, root), (0.84, root))
+        # Earlier releases did not store the belt's teeth, and had only curved ones.
+        depth = of_belt["height_mm"] * view.scale if of_belt else 0.42 * pitch
+        groove = outlines.TOOTH_SHAPES[of_belt["form"] if of_belt else "curved"]
+        # Small grooves look the same with fewer corners.
+        groove = groove[::2] if len(groove) > max(pitch, 4) else groove
         corners = [
-            ((tooth + part) * math.tau / teeth, r) for tooth in range(teeth) for part, r in shape
+            ((tooth + part) * math.tau / teeth, radius - deep * depth)
+            for tooth in range(teeth)
+            for part, deep in groove
         ]
         yield polygon(
             [(x + r * math.cos(a), y + r * math.sin(a)) for a, r in corners], **_METAL_PART
@@ -150,101 +177,46 @@ def envelope_mm(one: Pulley) -> float:
     )
 
 
-class _Rim(NamedTuple):
-    """Where a rim is cut across, in the drawing's units."""
-
-    # The middle of the belt's back.
-    x: float
-    y: float
-    half_face: float
-    belt_height: float
-    scale: float
-
-    @property
-    def bottom(self) -> float:
-        return self.y + self.belt_height + 12
-
-
 def _box(left: float, top: float, right: float, bottom: float, **look: object) -> str:
     return polygon([(left, top), (right, top), (right, bottom), (left, bottom)], **look)
 
 
-def _flat_section(answer: Answer, rim: _Rim) -> Iterator[str]:
-    """One belt on the rim, between its flanges."""
-    x, y, half, height, scale = rim
-    belt_half = answer["width_mm"] / 2 * scale
-    yield _box(x - half, y + height, x + half, rim.bottom, **_METAL_PART)
-    yield _box(x - belt_half, y, x + belt_half, y + height, fill=ACCENT)
-    for side in (-1, 1) * bool(_driver(answer)["flange_diameter_mm"]):
-        yield _box(x + side * half, y - 2, x + side * (half - 2), y + height, **_METAL_PART)
-    yield text((x, y - 12), f"b = {plain(answer['belt_width_mm'])} mm", ACCENT)
-
-
-@dataclass(frozen=True)
-class _GroovedSection:
-    """Wedges in grooves. Widths are shares of the grooves' pitch, heights of the belt's."""
-
-    half_top: float = 0.43
-    half_foot: float = 0.2
-    depth: float = 1
-    # How many of so many wedges each back ties together; how thick it is, and how far it is set in.
-    ties: Callable[[int], list[int]] = field(default=lambda count: [])
-    tie_height: float = 0.2
-    tie_inset: float = 0.12
-
-    def __call__(self, answer: Answer, rim: _Rim) -> Iterator[str]:
-        x, y, half, height, _scale = rim
-        count = grooves = int(answer[answer["traits"]["breadth_field"]] or 0)
-        if (conversion := answer.get("conversion")) and conversion["kind"] == "other_belts":
-            # A pulley that stays may have more grooves than the new drive has belts.
-            grooves = conversion["old"]["belt_count"] or count
-        yield _box(x - half, y, x + half, rim.bottom, **_METAL_PART)
-        pitch, floor = 2 * half / (grooves + 0.33), y + self.depth * height
-        top, foot = self.half_top * pitch, self.half_foot * pitch
-        for groove in range(grooves):
-            at = x + (groove - (grooves - 1) / 2) * pitch
-            corners = [(at - top, y), (at + top, y), (at + foot, floor), (at - foot, floor)]
-            yield polygon(corners, **({"fill": ACCENT} if groove < count else _EMPTY_GROOVE))
-        ties, left = self.ties(count), x - grooves / 2 * pitch
-        for ribs in ties:
-            start, end = left + self.tie_inset * pitch, left + (ribs - self.tie_inset) * pitch
-            yield _box(start, y - self.tie_height * height - 1, end, y + 0.5, fill=ACCENT)
-            left += ribs * pitch
-        counts = ties if 0 < len(ties) < 6 else [count]
-        yield text((x, y - 12), f"z = {' + '.join(map(str, counts))}", ACCENT)
-
-
-# By the trait `section`.
-_SECTIONS: dict[str, Callable[[Answer, _Rim], Iterator[str]]] = {
-    "flat": _flat_section,
-    "wedges": _GroovedSection(),
-    "bands": _GroovedSection(ties=band_set),
-    "ribs": _GroovedSection(
-        half_top=0.5,
-        half_foot=0.08,
-        depth=0.6,
-        ties=lambda ribs: [ribs],
-        tie_height=0.3,
-        tie_inset=0,
-    ),
-}
-
-
-def _driver(answer: Answer) -> Pulley:
-    return next(one for one in answer["pulleys"] if one["role"] == "driver")
+def _placed(outline: outlines.Outline, origin: Point, scale: float) -> list[Point]:
+    return [(origin[0] + x * scale, origin[1] + y * scale) for x, y in outline]
 
 
 def section(answer: Answer, middle: Point) -> Iterator[str]:
-    """The driver's rim with its belts, cut across and enlarged."""
-    face_mm, height_mm = _driver(answer)["face_width_mm"], answer["belt_height_mm"]
+    """The driver's rim with its belts, cut across and enlarged. `middle` is on the belt's back."""
+    driver = next(one for one in answer["pulleys"] if one["role"] == "driver")
+    face_mm, height_mm = driver["face_width_mm"], answer["belt_height_mm"]
     scale = min((SECTION_WIDTH - 36) / face_mm, 22 / height_mm)
-    rim = _Rim(*middle, face_mm / 2 * scale, height_mm * scale, scale)
-    yield from _SECTIONS[answer["traits"]["section"]](answer, rim)
-    left, right, bottom = rim.x - rim.half_face, rim.x + rim.half_face, rim.bottom
-    for x in (left, right):
-        yield line((x, bottom), (x, bottom + 14), **THIN)
-    yield from dimension(left, right, bottom + 10, f"{plain(face_mm, 1)} mm")
-    yield text((rim.x, bottom + 42), _("Section, not to scale"), MUTED, font_size=11, **CAPTION)
+    (x, y), half, cut = middle, face_mm / 2 * scale, outlines.across(answer)
+    rim, bottom = y + cut.rim_mm * scale, y + height_mm * scale + 12
+    yield _box(x - half, rim, x + half, bottom, **_METAL_PART)
+    for groove in cut.spare_grooves:
+        yield polygon(_placed(groove, middle, scale), **_EMPTY_GROOVE)
+    for outline in cut.belts:
+        yield polygon(_placed(outline, middle, scale), fill=ACCENT)
+    for side in (-1, 1) * bool(driver["flange_diameter_mm"]):
+        yield _box(x + side * half, y - 2, x + side * (half - 2), rim, **_METAL_PART)
+    counts = cut.counts if len(cut.counts) < 6 else [sum(cut.counts)]
+    breadth = f"z = {' + '.join(map(str, counts))}" if counts else ""
+    yield text((x, y - 10), breadth or f"b = {plain(answer['belt_width_mm'])} mm", ACCENT)
+    for edge in (x - half, x + half):
+        yield line((edge, bottom), (edge, bottom + 14), **THIN)
+    yield from dimension(x - half, x + half, bottom + 10, f"{plain(face_mm, 1)} mm")
+    yield text((x, bottom + 42), _("Section, not to scale"), MUTED, font_size=11, **CAPTION)
+    if teeth := answer.get("belt_teeth"):
+        yield from _tooth_profile(teeth, height_mm, (x, y - 30))
+
+
+def _tooth_profile(teeth: Teeth, height_mm: float, foot: Point) -> Iterator[str]:
+    """Three teeth from the side, standing on the middle `foot`."""
+    length_mm = 3 * teeth["pitch_mm"]
+    scale = min(96 / length_mm, 20 / height_mm)
+    left, top = foot[0] - length_mm / 2 * scale, foot[1] - height_mm * scale
+    yield polygon(_placed(outlines.along(teeth, height_mm), (left, top), scale), fill=ACCENT)
+    yield text((foot[0], top - 5), f"t = {plain(teeth['pitch_mm'], 3)} mm", ACCENT)
 
 
 def svg(shapes: Sequence[str], height: float, title: str) -> SafeString:
@@ -272,10 +244,9 @@ def drawing(answer: Answer, most_height: float = MOST_HEIGHT) -> SafeString:
     view = View(scale, left + radii[0] * scale, top + half)
     xs, floor = (view.x, view.x + center_mm * scale), top + 2 * half + 16
 
-    shapes = [
-        shape for one in (driver, driven) for shape in pulley(one, view, answer["belt_height_mm"])
-    ]
-    shapes.append(belt(circles_of(answer), view, answer["belt_height_mm"]))
+    belt_mm, teeth = answer["belt_height_mm"], answer.get("belt_teeth")
+    shapes = [shape for one in (driver, driven) for shape in pulley(one, view, belt_mm, teeth)]
+    shapes += [belt(circles_of(answer), view, belt_mm), *belt_teeth(answer, view)]
     shapes += [
         line((x, view.y + r * scale + 8), (x, floor + 4), **THIN)
         for x, r in zip(xs, radii, strict=True)
@@ -283,7 +254,7 @@ def drawing(answer: Answer, most_height: float = MOST_HEIGHT) -> SafeString:
     shapes += dimension(*xs, floor, f"a = {length(center_mm)} mm")
     # The captions keep to the frame and out of each other's way.
     first = max(min(xs[0], sum(xs) / 2 - 90), 88)
-    second = min(max(xs[1], first + 180), WIDTH - 88)
+    second = min(max(xs[1], first + 180), WIDTH - SECTION_WIDTH - 60)
     for x, (name, size) in zip((first, second), captions(answer), strict=True):
         shapes.append(text((x, 14.0), name, MUTED, font_size=11, **CAPTION))
         shapes.append(text((x, 30.0), size, **CAPTION))

@@ -5,6 +5,7 @@ import math
 from collections.abc import Sequence
 
 from django.utils.translation import get_language
+from django.utils.translation import gettext as _
 from ezdxf import zoom
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
@@ -14,8 +15,10 @@ from ezdxf.units import MM
 from catalog.printing import length, plain
 from drives.engine import path
 from drives.engine.answer import Pulley
+from drives.reports import outlines
 from drives.reports.drawing import center_of, circles_of, envelope_mm
 from drives.service.answers import Answer
+from drives.wording import traits
 
 CONTENT_TYPE = "image/vnd.dxf"
 # Each layer's colour number and line type.
@@ -25,6 +28,7 @@ LAYERS = {
     "FLANGES": (8, "CONTINUOUS"),
     "BORES": (7, "CONTINUOUS"),
     "BELT_LINE": (5, "CONTINUOUS"),
+    "BELT_SECTION": (5, "CONTINUOUS"),
     "CENTER_LINES": (8, "DASHDOT"),
     "DIMENSIONS": (7, "CONTINUOUS"),
     "TEXT": (7, "CONTINUOUS"),
@@ -61,6 +65,7 @@ def dxf(answer: Answer) -> bytes:
     if len(pulleys) > 1:
         _belt(space, answer)
         _dimensions(space, pulleys, (left, bottom), text_mm)
+    _section(space, answer, (right + 4 * text_mm, top), text_mm)
     for line, words in enumerate(reversed(_legend(answer, pulleys))):
         _text(space, words, (left, top + (2 + 1.7 * line) * text_mm), text_mm)
     for number, one in enumerate(pulleys, 1):
@@ -99,6 +104,20 @@ def _belt(space: Modelspace, answer: Answer) -> None:
     space.add_lwpolyline(corners, "xyb", close=True, dxfattribs={"layer": "BELT_LINE"})
 
 
+def _section(space: Modelspace, answer: Answer, corner: path.Point, text_mm: float) -> None:
+    """The belts cut across and, below them, a toothed belt from the side."""
+    views, height_mm = [outlines.across(answer).belts], answer["belt_height_mm"]
+    if teeth := answer.get("belt_teeth"):
+        views.append([outlines.along(teeth, height_mm)])
+    _text(space, _("Belt section, schematic"), (corner[0], corner[1] + text_mm), text_mm)
+    for row, view in enumerate(views):
+        left = corner[0] - min(x for outline in view for x, _y in outline)
+        top = corner[1] - row * (height_mm + text_mm)
+        for outline in view:
+            corners = [(left + x, top - y) for x, y in outline]
+            space.add_lwpolyline(corners, close=True, dxfattribs={"layer": "BELT_SECTION"})
+
+
 def _dimensions(
     space: Modelspace, pulleys: Sequence[Pulley], corner: path.Point, text_mm: float
 ) -> None:
@@ -129,7 +148,7 @@ def _legend(answer: Answer, pulleys: Sequence[Pulley]) -> list[str]:
         sizes.append(f"d = {length(one['pitch_diameter_mm'])} mm")
         sizes.append(f"da = {length(one['outside_diameter_mm'])} mm")
         lines.append(f"{number}: {'; '.join(sizes)}; b = {plain(one['face_width_mm'], 1)} mm")
-    return lines
+    return [*lines, f"d: {traits.DIAMETERS[answer['traits']['diameter']]}"]
 
 
 def _text(space: Modelspace, words: str, at: path.Point, height_mm: float) -> None:

@@ -87,13 +87,14 @@ def _shapes(answer: Answer, view: View, height: float, loads: bool, handles: boo
         yield d.polygon(corners, fill="none", stroke=BAD, stroke_dasharray="5 4", data_belt="")
         yield tag("g", d.belt(_without_idler(answer), view, belt_mm), opacity="0.4")
     for at, one in enumerate(pulleys):
-        shapes = "".join(d.pulley(one, view, belt_mm)) + _badge(one, view, one["number"] in faulty)
+        shapes = "".join(d.pulley(one, view, belt_mm, answer.get("belt_teeth")))
+        shapes += _badge(one, view, one["number"] in faulty)
         if one["role"] == "driver":
             shapes += _rotation(one, view)
         turn = circles[at].radius_mm * view.scale if circles else 0.0
         yield _handle(one, view, shapes, turn) if handles else shapes
     yield tag("g", d.belt(circles, view, belt_mm), data_belt="", pointer_events="none")
-    extras = [*_mounting(answer, view), *_span_marks(answer, view)]
+    extras = [*d.belt_teeth(answer, view), *_mounting(answer, view), *_span_marks(answer, view)]
     extras += _loads(pulleys, view) if loads else ()
     yield tag("g", "".join(extras), data_stale="", pointer_events="none")
     yield from _key(view, height, loads and bool(circles), bool(_ghosts(answer)))

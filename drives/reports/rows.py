@@ -34,7 +34,7 @@ from drives.intake.layout_fields import LAYOUT
 from drives.intake.machine_names import machine_names
 from drives.service import answers, snapshot
 from drives.service.answers import Answer
-from drives.wording import labels, supply, traits
+from drives.wording import labels, ratings, supply, traits
 from drives.wording.kinds import words_of
 
 EARLIER_EDITIONS = ("414227/0501",)
@@ -54,6 +54,8 @@ class Row(NamedTuple):
 class ListRow(TypedDict):
     designation: str
     profile_name: str
+    # Whose rating it is, unless the belt's own.
+    rating: str
     pulleys: str
     pulley_unit: str
     center: str
@@ -88,6 +90,7 @@ def list_row(design: Design, prices: bool) -> ListRow:
     row: ListRow = {
         "designation": design.designation,
         "profile_name": design.profile.name,
+        "rating": ratings.of_profile(design.profile),
         "pulleys": f"{plain(drive.driver_size)} / {plain(drive.driven_size)}",
         "pulley_unit": str(traits.SIZE_UNITS[design.profile.traits["size_field"]]),
         "center": length(design.center_mm),

@@ -12,7 +12,7 @@ from drives.reports.layout_drawing import drawing as layout_drawing
 from drives.reports.steps import cited_works, step_rows
 from drives.service import links
 from drives.service.answers import Answer, Finding, Part
-from drives.wording import findings, labels, parts, supply
+from drives.wording import findings, labels, parts, ratings, supply
 from drives.wording.conversion import KINDS
 
 Item = TypeVar("Item")
@@ -51,6 +51,7 @@ register.filter("sheet_drawing", fitted_drawing)
 register.filter("holds_pulleys", holds_pulleys)
 register.filter("deciding", verdict.deciding)
 register.filter("rating_remarks", verdict.of_the_rating)
+register.filter("whose_rating", ratings.of_answer)
 register.filter("listed_findings", verdict.listed_findings)
 register.filter("ordering_notes", verdict.ordering_notes)
 register.filter("other_notes", verdict.other_notes)

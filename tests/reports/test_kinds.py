@@ -49,4 +49,4 @@ def test_every_section_is_drawn_as_what_it_is():
 
     drawn = {value: pieces_of_belt(value) for value in values_of("section")}
     # Seven ribs make two Kraftbänder, and one ribbed belt.
-    assert drawn == {"flat": 1, "wedges": 7, "bands": 7 + 2, "ribs": 7 + 1}
+    assert drawn == {"flat": 1, "wedges": 7, "bands": 2, "ribs": 1}

@@ -7,7 +7,6 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from catalog.help.diagnosis import Diagnosis
-from catalog.help.symptoms import TIMING_BELT_FAULTS, V_BELT_FAULTS
 from drives import service
 from drives.engine.duty import SIDES
 from drives.engine.explain.design import Design, evaluate
@@ -21,7 +20,8 @@ from drives.pages.check.measured import Measured
 from drives.reports import rows
 from drives.service import links
 from drives.service.answers import Answer
-from drives.wording import findings
+from drives.wording import findings, ratings
+from drives.wording.kinds import words_of
 
 _CENTERS = ("center_mm", "measured_center_mm")
 
@@ -82,6 +82,7 @@ class Verdict:
             products.append(
                 {
                     "name": design.profile.name,
+                    "rating": ratings.of_profile(design.profile),
                     "designation": design.designation,
                     "ok": design.ok,
                     "rated_power_kw": _strength(design) or None,
@@ -120,7 +121,7 @@ class Verdict:
     def diagnosis(self) -> Diagnosis | None:
         if not (design := self.design):
             return None
-        faults = V_BELT_FAULTS if design.profile.traits["slips"] else TIMING_BELT_FAULTS
+        faults = words_of(design.profile.traits).faults
         return Diagnosis(faults, self.parameters, signs.signs(design, self.centers_differ()))
 
     def cures(self) -> list[dict[str, object]]:

@@ -48,11 +48,24 @@ PIVOT_ARM: Request = {
         {"role": "driven", "x_mm": 1200, "y_mm": 0, "pitch_diameter_mm": 450},
     ],
 }
+BOTH_FACES: Request = _TIMING | {
+    "power_kw": 4,
+    "profile": "omega-d8m",
+    "movable_pulley": 1,
+    "slide_angle_deg": 180,
+    "pulley_order": "cw",
+    "pulleys": [
+        {"role": "driver", "x_mm": 4.12, "y_mm": 0, "teeth": 48},
+        {"role": "driven", "side": "outside", "x_mm": 230, "y_mm": 50, "teeth": 48, "power_kw": 1},
+        {"role": "driven", "x_mm": 400, "y_mm": 0, "teeth": 64, "power_kw": 3},
+    ],
+}
 
 EXAMPLES = [
     (_("Idler on the back"), IDLER),
     (_("Three shafts"), THREE_SHAFTS),
     (_("Wedge belts with a pivot arm"), PIVOT_ARM),
+    (_("Double-sided belt, reversed shaft"), BOTH_FACES),
 ]
 
 

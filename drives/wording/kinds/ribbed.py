@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
+from catalog.help.symptoms import V_BELT_FAULTS
 from catalog.markings import Marking
 from catalog.printing import typed
 from drives.engine.answer import Values
@@ -30,6 +31,8 @@ WORDS = Words(
         gettext_lazy("Line the grooves up with a straightedge."),
     ],
     written=_written,
+    # One flat belt neither rolls over nor hangs slack in a set.
+    faults=V_BELT_FAULTS.without("roll", "uneven"),
     findings=[small_wrap],
     steps={"tension_ratio": gettext_lazy("Both span forces over the pull")},
     assumptions={

@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
+from catalog.help.symptoms import TIMING_BELT_FAULTS
 from catalog.markings import Marking
 from catalog.printing import typed
 from drives.engine.answer import Values
@@ -104,6 +105,7 @@ WORDS = Words(
     to_buy=pgettext_lazy("to buy", "belt"),
     upkeep=[gettext_lazy("Never force the belt on. Once set, it needs no re-tensioning.")],
     written=_written,
+    faults=TIMING_BELT_FAULTS,
     findings=[
         cast_iron_speed,
         few_teeth_in_mesh,

@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
+from catalog.help.symptoms import V_BELT_FAULTS
 from catalog.markings import Marking
 from catalog.printing import typed
 from drives.engine.answer import Values
@@ -63,6 +64,7 @@ WORDS = Words(
         gettext_lazy("Line the grooves up with a straightedge."),
     ],
     written=_written,
+    faults=V_BELT_FAULTS,
     findings=[table_edge, flex_rate, high_tension, aramid_loads],
     checks={
         "flex_rate": gettext_lazy("Flex rate"),

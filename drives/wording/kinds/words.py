@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from django_stubs_ext import StrOrPromise
 
+from catalog.help.symptoms import Faults
 from catalog.markings import Marking
 from drives.engine.answer import Values
 from drives.engine.ranges import Profile
@@ -26,6 +27,8 @@ class Words:
     upkeep: Sequence[StrOrPromise]
     # A belt of the profile's section, as the trade writes it without naming a product.
     written: Callable[[Profile, Marking], str]
+    # What people see when such a drive fails.
+    faults: Faults
 
     # For the codes that only its own package in the engine gives.
     findings: Sequence[Wording] = ()
