@@ -73,7 +73,7 @@ BELTS = Section(
                     "more teeth; each profile's page in the catalogue says how many."
                 ),
             ],
-            source="Mulco, Power transmission technology, pp. 38–43",
+            source="Mulco Power transmission technology, pp. 38–43",
             findings=["start_torque", "back_bending"],
         ),
         Passage(

@@ -64,7 +64,7 @@ class Catalogue:
         self.fitting_travels = Bands(profile.fitting_travels for profile in profiles)
         self.tension_limits = Bands(map(_tension_limits, profiles))
 
-        lengths = [_searched_lengths(profile) for profile in profiles]
+        lengths = [profile.kind.searched_lengths(profile) for profile in profiles]
         self.lengths = Ragged(lengths)
         self.length_availability: Ints = np.array(
             [
@@ -180,14 +180,6 @@ class Options:
         for index, numbers in searched.items():
             self.searched[index, : len(numbers)] = numbers
         self.highest_factor: Floats = np.fmax.reduce(self.factor[self.searched], axis=1)
-
-
-def _searched_lengths(profile: Profile) -> list[float]:
-    if profile.any_length and profile.pitch_mm and profile.length_max_mm:
-        fewest = math.ceil((profile.length_min_mm or profile.pitch_mm) / profile.pitch_mm)
-        most = math.floor(profile.length_max_mm / profile.pitch_mm)
-        return [teeth * profile.pitch_mm for teeth in range(fewest, most + 1)]
-    return [length.length_mm for length in profile.lengths]
 
 
 def _tension_limits(profile: Profile) -> list[tuple[float, float]]:

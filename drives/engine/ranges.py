@@ -171,6 +171,7 @@ class Profile:
     minimum_orders: tuple[tuple[int, float, int], ...]
     corrections: tuple[Correction, ...]
     series_name: str = ""
+    maker: str = ""
     # What differs between ranges of V-belts.
     tension_constant: float = 2.04
     max_flex_rate_hz: float | None = None
@@ -329,10 +330,8 @@ class Profile:
 
     def meant_length_mm(self, length_mm: float) -> float:
         """The whole teeth that a rounded length stands for: 67.06 mm for the 67.056 of 264 MXL."""
-        if not (pitch_mm := self.pitch_mm):
-            return length_mm
-        whole_mm = round(round(length_mm / pitch_mm) * pitch_mm, 6)
-        return whole_mm if abs(whole_mm - length_mm) <= ROUNDING_MM else length_mm
+        made = self.kind.made_lengths(self, length_mm)
+        return next((mm for mm in made if abs(mm - length_mm) <= ROUNDING_MM), length_mm)
 
     def meant_width_mm(self, width_mm: float) -> float:
         """The same for a width: 9.525 mm is the printed 9.53."""

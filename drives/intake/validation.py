@@ -288,8 +288,8 @@ def examine_breadth(entries: Entries, profile: Profile) -> None:
         widths = codes.listed_widths(profile)
         message = _("%(profile)s is rated in these widths: %(widths)s mm.")
         entries.refuse(own, message % {"profile": profile.name, "widths": widths})
-    if profile.banded and values.get(own) == 1:
-        entries.refuse(own, _("A Kraftband has at least two ribs."))
+    elif values.get(own, math.inf) < profile.kind.least_breadth(profile):
+        entries.refuse(own, _("%(profile)s has at least two ribs.") % {"profile": profile.name})
 
 
 def _examine_length(entries: Entries, profile: Profile, length_mm: float) -> None:
@@ -306,12 +306,11 @@ def _examine_length(entries: Entries, profile: Profile, length_mm: float) -> Non
 
 def broken_teeth(profile: Profile, length_mm: float) -> str:
     """The message for a toothed belt's length that is no whole number of teeth, or nothing."""
-    pitch = profile.pitch_mm
-    if not pitch or abs(length_mm / pitch - round(length_mm / pitch)) <= 1e-3:
+    made = profile.kind.made_lengths(profile, length_mm)
+    if not made or profile.meant_length_mm(length_mm) in made:
         return ""
-    below = math.floor(length_mm / pitch) * pitch
     message = _("Not a whole number of teeth. The nearest lengths are %(low)s and %(high)s mm.")
-    words = {"low": plain(below), "high": plain(below + pitch)}
+    words = {"low": plain(made[0]), "high": plain(made[1])}
     return message % words + codes.length_hint(length_mm, profile)
 
 

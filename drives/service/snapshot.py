@@ -138,6 +138,7 @@ def _profiles() -> list[ranges.Profile]:
         own |= {
             "series": row.series.slug,
             "series_name": row.series.name,
+            "maker": row.series.maker,
             "offered": row.series.active and not row.retired,
             "lengths": tuple(ranges.Length(*one) for one in lengths[row.pk]),
             "widths": tuple(ranges.Width(*one) for one in widths[row.pk]),

@@ -152,3 +152,36 @@ def test_the_link_to_a_listed_length_is_read_back_as_that_length():
             found = shown(link.dict())
             assert (found.length_mm, found.marking.width_mm) == (length.length_mm, width_mm), link
             assert found.offers and not found.neighbours() and not found.problems(), link
+
+
+@pytest.mark.parametrize("profile", ["ribbed-pl", "kb-sk-spb"])
+def test_one_rib_is_refused(profile):
+    request = LOAD | DIAMETERS | {"profile": profile, "belt_length_mm": 2362, "belt_count": 1}
+    assert "at least two ribs" in service.check_drive(request)["errors"]["belt_count"][0]
+
+
+@pytest.mark.parametrize(
+    ("profile", "note"),
+    [("red-power-3-spz", "rated as SK SPZ"), ("ribbed-pj", "maker-neutral rating"), ("sk-spz", "")],
+)
+def test_a_card_says_whose_rating_a_belt_has(client, profile, note):
+    query = LOAD | {"driven_rpm": 725, "center_mm": 450, "profiles": profile}
+    name = snapshot.current()[profile].name
+    assert f"<small>{name}{note and ', '}{note}</small>" in client.get("/", query).text
+
+
+def test_a_ribbed_belt_is_not_asked_whether_it_rolls_over(client):
+    def symptoms(belt):
+        diagnosis = verdict_of(client, {"belt": belt} | DIAMETERS).diagnosis()
+        return {symptom.key for symptom in diagnosis.faults.symptoms}
+
+    assert symptoms("2 x SPZ 2360") - symptoms("6 PL 2362") == {"roll", "uneven"}
+
+
+def test_a_series_narrows_the_profiles_and_keeps_the_choice(page, live_server):
+    page.goto(f"{live_server.url}/tension/?profile=sk-spz")
+    page.select_option("#series-of-profile", "timing-zr")
+    shown = page.locator("#id_profile optgroup:not([hidden])")
+    labels = shown.evaluate_all("groups => groups.map((group) => group.label)")
+    assert labels == ["Timing belts: ZR", "V-belts: SK"]
+    assert page.input_value("#id_profile") == "sk-spz"

@@ -31,8 +31,7 @@ def pulley_with_bush(
     """A listed pulley, or without one a pulley made to order; `breadth` is the pulley's own."""
     if pulley:
         name, availability = pulley.designation, pulley.availability
-        details: Details = {"material": pulley.material, "style": pulley.style}
-        details["flanges"] = pulley.flanges
+        details = profile.kind.listed_pulley(pulley)
     else:
         name, of_kind = profile.kind.made_pulley(profile, size, breadth)
         availability, details = "on_request", {"made_to_order": True, **of_kind}

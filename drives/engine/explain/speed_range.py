@@ -33,7 +33,7 @@ _OF_PULL = {"effective_pull_n", "running_shaft_load_n", "running_shaft_load_deg"
 # The same for steps. All others come from the point with the lowest margin.
 _TENSION_STEPS = {
     "effective_pull", "static_tension", "initial_tension", "static_shaft_load", "frequency",
-    "test_force", "deflection",
+    "test_force", "deflection", "design_pull",
 }  # fmt: skip
 _PULL_STEPS = {"tight_side", "slack_side", "running_shaft_load"}
 

@@ -180,6 +180,17 @@ class Kind(ABC):
         """Whether the belt is made in every whole number of teeth, and not from a list."""
         return False
 
+    def belt_teeth(self, profile: Profile, length_mm: float) -> int | None:
+        """The teeth of the belt nearest to this length, or None if it has none."""
+        return None
+
+    def made_lengths(self, profile: Profile, length_mm: float) -> tuple[float, ...]:
+        """The lengths next below and above that can be made, listed or not. Nothing if any can."""
+        return ()
+
+    def searched_lengths(self, profile: Profile) -> list[float]:
+        return [length.length_mm for length in profile.lengths]
+
     @abstractmethod
     def options(self, profile: Profile, pulleys: Sequence[Pulley]) -> list[Option]:
         """Every breadth that a check takes, narrowest first. `pulleys` are those of its system."""
@@ -211,6 +222,10 @@ class Kind(ABC):
     @abstractmethod
     def made_pulley(self, profile: Profile, size: float, breadth: float) -> tuple[str, Details]:
         """The name of a pulley made to order, and what its order must say."""
+
+    def listed_pulley(self, pulley: Pulley) -> Details:
+        """What the parts list says of a pulley from the catalogue."""
+        return {"material": pulley.material, "style": pulley.style, "flanges": pulley.flanges}
 
     def runs_on(self, profile: Profile, old: Profile, wheels: Sequence[Wheel]) -> bool:
         """Whether a belt can take the place of another on its pulleys."""

@@ -56,18 +56,18 @@ class PulleyPair:
 
     def whole_teeth_mm(self, center_mm: float) -> float | None:
         """The timing belt, listed or not, that comes nearest to these centres."""
-        if not (pitch_mm := self.profile.pitch_mm):
-            return None
-        teeth = round(self.length_mm(max(center_mm, self.touching_mm)) / pitch_mm)
-        return round(max(teeth, math.floor(self.shortest_mm / pitch_mm) + 1) * pitch_mm, 6)
+        exact_mm = self.length_mm(max(center_mm, self.touching_mm))
+        made = self.profile.kind.made_lengths(self.profile, exact_mm)
+        fitting = (length_mm for length_mm in made if length_mm > self.shortest_mm)
+        return min(fitting, key=lambda length_mm: abs(length_mm - exact_mm), default=None)
 
     def fit(self, length_mm: float) -> Fit | None:
         if not (center_mm := self.center_mm(length_mm)):
             return None
-        pitch_mm = self.profile.pitch_mm
+        teeth = self.profile.kind.belt_teeth(self.profile, length_mm)
         supplies = [one.length(length_mm).availability for one in self.profiles if one.offered]
         best = min(supplies, key=AVAILABILITY.index, default="on_request")
-        return Fit(length_mm, round(length_mm / pitch_mm) if pitch_mm else None, center_mm, best)
+        return Fit(length_mm, teeth, center_mm, best)
 
     def fits_near(self, center_mm: float) -> list[Fit]:
         """The listed lengths on either side, and the whole-tooth length between them."""

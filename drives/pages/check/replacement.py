@@ -250,7 +250,7 @@ class Replacement:
             "belt": " ".join(filter(None, [pieces, marking.make, size])),
             "profile": self.values.get("profile", own),
             "belt_length_mm": None,
-            "belt_count": None if first.widths else marking.count,
+            "belt_count": self.measured.stated.get("belt_count"),
             addresses.READING: addresses.key_of(marking),
         }
         return addresses.check_with(self.parameters, changes | belt)

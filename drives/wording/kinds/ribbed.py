@@ -34,7 +34,10 @@ WORDS = Words(
     # One flat belt neither rolls over nor hangs slack in a set.
     faults=V_BELT_FAULTS.without("roll", "uneven"),
     findings=[small_wrap],
-    steps={"tension_ratio": gettext_lazy("Both span forces over the pull")},
+    steps={
+        "design_pull": gettext_lazy("Pull at the design power"),
+        "tension_ratio": gettext_lazy("Both span forces over the pull"),
+    },
     assumptions={
         "ribbed_load_class": gettext_lazy(
             "The machine's load class and the driver's group are those for V-belts."

@@ -4,7 +4,7 @@ from collections.abc import Container, Sequence
 
 import numpy as np
 
-from drives.engine.answer import Traits
+from drives.engine.answer import Details, Traits
 from drives.engine.arrays import Bools, Ints
 from drives.engine.kinds.friction import FrictionBelts
 from drives.engine.kinds.ribbed.layout import RibbedLayout
@@ -62,6 +62,10 @@ class RibbedBelts(FrictionBelts):
         """It is cut from a sleeve, so any number of ribs is as available as the length."""
         name = profile.belt_name(length_mm, breadth, int(breadth))
         return [Part("belt", name, profile.availability(length_mm))]
+
+    def listed_pulley(self, pulley: Pulley) -> Details:
+        """The ribs guide the belt, so flanges are no question."""
+        return {"material": pulley.material, "style": pulley.style}
 
     def efficiency_class(self, profile: Profile) -> str:
         """Ours: it is thin and bends easily, as a cogged belt does."""

@@ -17,7 +17,7 @@ class RibbedLayout(LayoutRules):
     rating_codes = frozenset({"small_wrap", "wrap_angle", "small_diameter"})
     duty_steps = frozenset({"driver_diameter"})
     rating_steps = frozenset({"ratio_supplement", "wrap_factor"})
-    tension_steps = frozenset({"effective_pull", "tight_side", "slack_side"})
+    tension_steps = frozenset({"design_pull", "tight_side", "slack_side"})
 
     def face_to_pitch_mm(self, profile: Profile, inside: bool) -> float:
         """The line of the effective length lies at the ribs' roots, about half way up the belt."""

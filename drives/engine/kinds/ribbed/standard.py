@@ -86,15 +86,15 @@ def _rating(rows: Steps, f: Figures) -> None:
 
 
 def _tension(rows: Steps, f: Figures) -> None:
-    rows.add("effective_pull", "F_U", "1000 · P_B / v", f.effective_pull_n, "N", STANDARD)
+    rows.add("design_pull", "F_t", "1000 · P_B / v", f.effective_pull_n, "N", STANDARD)
     formula = "(5^(β / 180) + 1) / (5^(β / 180) − 1)"
     rows.add("tension_ratio", "K_r", formula, tension_ratio(f), "", STANDARD)
     rows.known["m"] = f.mass_kg_m
-    rows.add("static_tension", "T", "K_r · F_U / 2 + m · v²", f.static_tension_n, "N", OURS)
+    rows.add("static_tension", "T", "K_r · F_t / 2 + m · v²", f.static_tension_n, "N", OURS)
     rows.add("static_shaft_load", "S_a", "2 · T · cos(φ)", f.static_shaft_load_n, "N", OURS)
     tight_n, slack_n = map(f.own, f.drives.span_forces_n)
-    rows.add("tight_side", "S_1", "F_U · (K_r + 1) / 2", tight_n, "N", STANDARD)
-    rows.add("slack_side", "S_2", "F_U · (K_r − 1) / 2", slack_n, "N", STANDARD)
+    rows.add("tight_side", "S_1", "F_t · (K_r + 1) / 2", tight_n, "N", STANDARD)
+    rows.add("slack_side", "S_2", "F_t · (K_r − 1) / 2", slack_n, "N", STANDARD)
     formula = "√(S_1² + S_2² + 2 · S_1 · S_2 · cos(2 · φ))"
     rows.add("running_shaft_load", "S_dyn", formula, f.running_shaft_load_n, "N", OURS)
     steps.frequency(rows, f, steps.GEOMETRY)

@@ -79,6 +79,21 @@ class TimingBelts(Kind):
     def any_length(self, profile: Profile) -> bool:
         return not profile.lengths and bool(profile.length_max_mm)
 
+    def belt_teeth(self, profile: Profile, length_mm: float) -> int:
+        return round(length_mm / (profile.pitch_mm or 1))
+
+    def made_lengths(self, profile: Profile, length_mm: float) -> tuple[float, ...]:
+        pitch_mm = profile.pitch_mm or 1
+        teeth = math.floor(length_mm / pitch_mm)
+        return round(teeth * pitch_mm, 6), round((teeth + 1) * pitch_mm, 6)
+
+    def searched_lengths(self, profile: Profile) -> list[float]:
+        if not (self.any_length(profile) and profile.pitch_mm and profile.length_max_mm):
+            return super().searched_lengths(profile)
+        fewest = math.ceil((profile.length_min_mm or profile.pitch_mm) / profile.pitch_mm)
+        most = math.floor(profile.length_max_mm / profile.pitch_mm)
+        return [teeth * profile.pitch_mm for teeth in range(fewest, most + 1)]
+
     def options(self, profile: Profile, pulleys: Sequence[Pulley]) -> list[Option]:
         """A belt runs on the narrowest pulleys of its system that are wide enough."""
         faces = {pulley.breadth: pulley.face_width_mm for pulley in pulleys}
@@ -119,7 +134,7 @@ class TimingBelts(Kind):
         width = profile.width(breadth)
         listed = width is not None and width.standard and not width.retired
         availability: Availability = profile.availability(length_mm) if listed else "on_request"
-        teeth = round(length_mm / (profile.pitch_mm or 1))
+        teeth = self.belt_teeth(profile, length_mm)
         return [Part("belt", name, availability, details={"belt_teeth": teeth})]
 
     def made_pulley(self, profile: Profile, size: float, breadth: float) -> tuple[str, Details]:
