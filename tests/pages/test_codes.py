@@ -178,8 +178,8 @@ def test_a_ribbed_belt_is_not_asked_whether_it_rolls_over(client):
     assert symptoms("2 x SPZ 2360") - symptoms("6 PL 2362") == {"roll", "uneven"}
 
 
-def test_a_series_narrows_the_profiles_and_keeps_the_choice(page, live_server):
-    page.goto(f"{live_server.url}/tension/?profile=sk-spz")
+def test_a_series_narrows_the_profiles_and_keeps_the_choice(page):
+    page.goto("/tension/?profile=sk-spz")
     page.select_option("#series-of-profile", "timing-zr")
     shown = page.locator("#id_profile optgroup:not([hidden])")
     labels = shown.evaluate_all("groups => groups.map((group) => group.label)")
