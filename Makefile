@@ -6,6 +6,11 @@ unexport PYTHONDONTWRITEBYTECODE
 QUICK := tests/engine tests/intake tests/catalog/markings tests/catalog/test_numbers.py \
 	tests/catalog/test_printing.py tests/catalog/test_spreadsheets.py
 
+# The suites that write to the database or search it. The others only read the shipped catalogue.
+STORED := tests/desk tests/sales tests/operations tests/release tests/load tests/batch/test_pages.py \
+	$(addprefix tests/catalog/test_,$(addsuffix .py,articles designs former_names import_pages \
+	loader own_articles_import prices ranges version))
+
 .PHONY: run demo setup test test-quick test-postgresql test-install lint messages bench load
 
 run: setup
@@ -29,7 +34,7 @@ test-quick: .venv/installed-requirements-dev
 test-postgresql: setup .venv/installed-requirements-dev
 	@sh .ci/system-packages browser
 	@sh .ci/system-packages postgresql
-	$(BIN)/python -m tests.postgresql $(BIN)/pytest -n 2 $(ARGS)
+	$(BIN)/python -m tests.postgresql $(BIN)/pytest -n 2 $(or $(ARGS),$(STORED))
 
 test-install: setup .venv/installed-requirements-dev
 	@sh .ci/system-packages git
