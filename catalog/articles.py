@@ -1,5 +1,6 @@
 """The operator's articles by their size, whatever their make."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -10,11 +11,14 @@ from django.utils.translation import gettext as _
 from catalog import markings
 from catalog.markings.marking import BELT, BUSH, Marking, Reading
 from catalog.markings.products import Known
+from catalog.markings.vocabulary import SAME_MAKER
 from catalog.models import Article
 from catalog.spreadsheets.contents import some_of
 
 _SIZES_PER_QUERY = 10_000
 _MOST_CALLED = 30
+# Words that makers' names share.
+_FIRM_WORDS = {"GMBH", "CO", "KG", "AG", "SE", "LTD", "INC", "GROUP", "GRUPPE", "ANTRIEBSTECHNIK"}
 
 
 class Size(NamedTuple):
@@ -87,6 +91,19 @@ def articles_called(text: str) -> list[Article]:
         return numbered
     words = [Q(designation__icontains=word) for word in text.split()[:8]]
     return list(Article.objects.filter(*words, size="")[:_MOST_CALLED]) if len(text) > 2 else []
+
+
+def maker_words(name: str) -> frozenset[str]:
+    return frozenset(re.findall(r"[^\W_]+", name.upper())) - _FIRM_WORDS
+
+
+def same_maker(name: str, other: str) -> bool:
+    """Conti is Continental, and Gates is Gates GmbH."""
+    words, others = maker_words(name), maker_words(other)
+    pairs = (sorted((word, another), key=len) for word in words for another in others)
+    if any(short == long or (len(short) > 3 and long.startswith(short)) for short, long in pairs):
+        return True
+    return any(names & words and names & others for names in SAME_MAKER)
 
 
 def shared_number_warning(number: str, others: Sequence[str]) -> str:

@@ -243,6 +243,8 @@ MOVED = {
     "drives.pages.tags:with_severity": "drives.reports.tags:with_severity",
     "drives.pages.tags:ordering_notes": "drives.reports.verdict:ordering_notes",
     "drives.pages.tags:halves": "drives.reports.tags:halves",
+    "drives.desk.designing.requested:QUANTITY": "drives.desk.designing.part_table:QUANTITY",
+    "drives.desk.designing.requested:LONGEST_PART": "drives.desk.designing.part_table:LONGEST_PART",
     "drives.desk.releasing.parts:Line": "drives.desk.releasing.parts:SummedPart",
     "drives.sales.editors:DraftEditor": "drives.sales.draft_editor:DraftEditor",
     "drives.sales.editors:LINES_A_PAGE": "drives.sales.draft_editor:LINES_A_PAGE",

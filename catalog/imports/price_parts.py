@@ -1,6 +1,5 @@
 """Which article a row of a price list is about: by its designation, or by its article number."""
 
-import re
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -8,15 +7,13 @@ from dataclasses import dataclass, replace
 from django.utils.translation import gettext as _
 
 from catalog import markings
-from catalog.articles import Size, size_of, sure_size
+from catalog.articles import Size, maker_words, same_maker, size_of, sure_size
 from catalog.models import article_key
 from catalog.parts import Part
 from catalog.spreadsheets.contents import some_of
 
 MOST_EXPLAINED = 200
 _MOST_CANDIDATES = 12
-# Words that makers' names share.
-_FIRM_WORDS = {"GMBH", "CO", "KG", "AG", "SE", "LTD", "INC", "GROUP", "GRUPPE", "ANTRIEBSTECHNIK"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +49,7 @@ class Finder:
         self.explained = 0
         self.no_part = _("No part of the catalogue has this designation.")
         self.makers = {
-            slug: _maker_words(product.profile.series.maker)
+            slug: maker_words(product.profile.series.maker)
             for slug, product in self.catalogue.products.items()
         }
         self.all_makers = frozenset().union(*self.makers.values())
@@ -128,19 +125,15 @@ class Finder:
         """A maker of the catalogue may settle which of its ranges is meant."""
         match = markings.find_part(name, self.catalogue)
         if not (match.part and self._is_made_by(match.part, make)):
-            for word in sorted(_maker_words(make) & self.all_makers):
+            for word in sorted(maker_words(make) & self.all_makers):
                 if (named := markings.find_part(f"{word} {name}", self.catalogue)).part:
                     return named
         return match
 
     def _is_made_by(self, part: Part, make: str) -> bool:
         """A pulley or a bush may be from any maker of the catalogue. Conti is Continental."""
-        makers, words = self.makers.get(part.profile, self.all_makers), _maker_words(make)
-        return not words or any(
-            word == maker or (len(word) > 3 and maker.startswith(word))
-            for word in words
-            for maker in makers
-        )
+        makers, words = self.makers.get(part.profile, self.all_makers), maker_words(make)
+        return not words or any(same_maker(make, maker) for maker in makers)
 
     def _by_number(self, number: str) -> Found:
         if not number:
@@ -155,10 +148,6 @@ class Finder:
             names = some_of([self.stored[key][0] for key in keys])
             return Found("", "", message % {"parts": names}, question=True)
         return Found("", "", _("No article has this number yet. Add its designation."))
-
-
-def _maker_words(name: str) -> frozenset[str]:
-    return frozenset(re.findall(r"[^\W_]+", name.upper())) - _FIRM_WORDS
 
 
 def _loosely(number: str) -> str:

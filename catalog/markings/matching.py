@@ -69,12 +69,9 @@ def search(text: str, reading: Reading | None = None) -> list[Part]:
 def find_part(text: str, catalogue: Known | None = None) -> Match:
     """For a price list or a position. A long list passes `known()`, which saves a query a row."""
     catalogue = catalogue or known()
-    part = catalogue.parts.get(article_key(text))
-    if part and (not part.made_to_order or part.designation == text.strip()):
+    if part := _designated(text, catalogue):
         return Match(part, exact=True)
     reading = read(text, catalogue)
-    if part and [one.kind for one in reading.markings] in ([], [part.kind]):
-        return Match(part, exact=True)
     if not (marking := reading.marking) or not any(one.rated for one in reading.markings):
         return Match(message=reading.message)
     found = [part for one in reading.markings for part in parts_of(one, catalogue)]
@@ -98,6 +95,26 @@ def find_part(text: str, catalogue: Known | None = None) -> Match:
         notes = [message % {"make": marking.make, "parts": names}]
         notes += [reading.doubt or reading.ignored_note]
     return Match(None, tuple(found), False, " ".join(filter(None, notes)), marking.quantity)
+
+
+def named_part(text: str, reading: Reading, catalogue: Known) -> Part | None:
+    """The `part` of `find_part`, for a text that has been read already."""
+    if part := _designated(text, catalogue, reading):
+        return part
+    marking = reading.marking
+    if not marking or marking.make or reading.alternatives or reading.unknown:
+        return None
+    found = parts_of(marking, catalogue)
+    return _the_one(marking, found, catalogue) if found else None
+
+
+def _designated(text: str, catalogue: Known, reading: Reading | None = None) -> Part | None:
+    """The part whose own designation the text is. An unlisted size must also read as such."""
+    part = catalogue.parts.get(article_key(text))
+    if not part or not part.made_to_order or part.designation == text.strip():
+        return part
+    kinds = [marking.kind for marking in (reading or read(text, catalogue)).markings]
+    return part if kinds in ([], [part.kind]) else None
 
 
 def same_size(text: str, other: str) -> bool:

@@ -22,6 +22,8 @@ class InquiryPosition(Schema):
     kind: PositionKind
     name: str
     quantity: int
+    metres: float | None = Field(description="Of goods that are sold by the metre; else null")
+    their_number: str = Field(description="The customer's own number for a plain part")
     state: PositionState
     request: dict[str, object] = Field(description="A drive's working duty")
     design: str | None = Field(None, validation_alias="design.reference")

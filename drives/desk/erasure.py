@@ -34,7 +34,7 @@ erasing = Signal()
 
 # The text and JSON fields that say nothing of a customer. All others are emptied.
 IMPERSONAL = {
-    Inquiry: {"reference", "status", "language", "source", "purpose", "drive", "picked"},
+    Inquiry: {"reference", "status", "language", "source", "purpose", "drive", "picked", "topic"},
     Position: {"kind", "state", "pick", "corrected"},
 }
 

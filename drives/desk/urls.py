@@ -9,6 +9,7 @@ from drives.desk.views import (
     entering,
     inquiry,
     lists,
+    part_review,
     positions,
     releasing,
 )
@@ -47,6 +48,7 @@ working = [
     path(one + "contact/", entering.contact, name="contact"),
     path(one + "parts.<slug:suffix>", inquiry.parts_list, name="parts"),
     path(one + "positions/new/", positions.edit, name="new_position"),
+    path(one + "positions/parts/", part_review.review, name="review_parts"),
     path(one + "positions/list/", positions.from_list, name="list"),
     path(one + "positions/design/", positions.design_all, name="design_all"),
     path(position, positions.edit, name="position"),

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
@@ -37,13 +38,16 @@ def cautions_and_rest(table: Table) -> tuple[Table, Table]:
 def of_lines(lines: Sequence[Part], priced: bool, project: str = "") -> Table:
     """The headings, then the parts. Lines summed over an inquiry name their `positions`."""
     summed = any("positions" in line for line in lines)
-    heads: list[Value] = [_("Item"), _("Quantity"), _("Designation"), _("Description")]
+    units = [str(line.get("unit", "")) for line in lines]
+    heads: list[Value] = [_("Item"), _("Quantity"), *[capfirst(_("unit"))] * any(units)]
+    heads += [_("Designation"), _("Description")]
     heads += [_("Article number"), _("Availability")]
     heads += [_("Unit price, net"), _("Price, net"), _("Currency")] * priced
     heads += [_("Project")] * bool(project) + [pgettext("that need a part", "Positions")] * summed
     table = [heads]
     for item, (part, source) in enumerate(zip(lines, supply.of_lines(lines), strict=True), 1):
-        row: list[Value] = [item, part["quantity"], part["designation"], parts.description(part)]
+        row: list[Value] = [item, part["quantity"], *[units[item - 1]] * any(units)]
+        row += [part["designation"], parts.description(part)]
         row += [part["article_number"], str(labels.AVAILABILITY[source])]
         if priced:
             amounts = part["unit_price"], part["price"]

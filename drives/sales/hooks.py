@@ -11,9 +11,9 @@ from drives.desk.designing import positions
 from drives.desk.inbox import inquiries
 from drives.desk.models import Inquiry
 from drives.desk.texts import one_line
-from drives.sales import customers, drafting, erasure, holding, review
+from drives.sales import customers, drafting, erasure, holding, lines, review
 from drives.sales.amounts import Amounts
-from drives.sales.models import Customer
+from drives.sales.models import Customer, Offer
 
 desk_erasure.FINDERS.append(erasure.find)
 
@@ -44,7 +44,13 @@ def changed(inquiry: Inquiry, **_signal: object) -> None:
 @receiver(positions.offer_wanted)
 def offer_wanted(inquiry: Inquiry, user: User, **_signal: object) -> str:
     """The page to go on with: a complete offer only has to be sent."""
-    offer = inquiry.offers.order_by("pk").first() or drafting.create(inquiry, user)
-    draft = offer.draft()
+    in_progress = inquiry.offers.filter(state__in=[Offer.State.DRAFT, Offer.State.SENT])
+    with drafting.locked(
+        in_progress.order_by("pk").last() or drafting.create(inquiry, user)
+    ) as offer:
+        draft = offer.draft()
+        if draft and not lines.are_current(draft):
+            lines.take_over(draft)
+            drafting.store(draft, user)
     complete = draft and not review.obstacles(Amounts(draft))
     return reverse("sales:send" if complete else "sales:edit", args=[offer.reference])

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from catalog import markings
 from catalog.former_names import todays_designation
 from catalog.models import Article, article_key
+from catalog.models.articles import METRE
 from catalog.parts import KINDS
 from catalog.printing import num
 from drives.batch.summing import summed
@@ -19,6 +20,7 @@ from drives.desk.designing import requested
 from drives.desk.models import Inquiry, Position
 from drives.desk.releasing import parts
 from drives.sales.models import Line, OfferRevision
+from drives.service.answers import Part
 from drives.wording.parts import description
 
 FROM_POSITION = (
@@ -40,9 +42,8 @@ def _lines(position: Position) -> Iterator[Line]:
     seen: Counter[str] = Counter()
     for order, part in enumerate(parts.lines_of(position)):
         [every] = summed([(position.number, [part], position.quantity)])
-        name, needed = part["designation"], every["quantity"]
+        name, needed = part["designation"], position.metres or every["quantity"]
         seen[name] += 1
-        kind = capfirst(str(KINDS.get(part["kind"], "")))
         # A design of an earlier release may call its belt by a name that now means another.
         today = todays_designation(name) if position.is_drive else name
         yield Line(
@@ -57,9 +58,18 @@ def _lines(position: Position) -> Iterator[Line]:
             availability="" if position.article_key else part["availability"],
             article_key=position.article_key if today == name else article_key(today),
             designation=today,
-            description=description(every) if position.is_drive else kind,
+            description=description(every) if position.is_drive else _of_part(position, part),
+            unit=METRE if position.metres else "",
+            their_number=position.their_number,
             left_out=bool(part.get("kept")),
         )
+
+
+def _of_part(position: Position, part: Part) -> str:
+    if position.in_place_of:
+        message = _("Same section and size, offered in place of the make %(make)s")
+        return message % {"make": position.in_place_of}
+    return capfirst(str(KINDS.get(part["kind"], "")))
 
 
 def _heading(position: Position) -> str:
@@ -73,9 +83,12 @@ def _heading(position: Position) -> str:
 
 
 def _digest(lines: Sequence[Line]) -> str:
-    return texts.fingerprint(
-        "", *([one.key, one.needed, one.heading, one.description] for one in lines)
-    )
+    def content(line: Line) -> list[object]:
+        # What is empty is left out, so that a draft of an earlier release stays current.
+        more = [] if line.design_id else [line.article_key, line.unit, line.their_number]
+        return [line.key, line.needed, line.heading, line.description, *filter(None, more)]
+
+    return texts.fingerprint("", *map(content, lines))
 
 
 def are_current(revision: OfferRevision) -> bool:
@@ -122,6 +135,8 @@ def take_over(draft: OfferRevision) -> None:
         if old := before.pop(line.key, None):
             if old.needed != line.needed:
                 old.quantity = line.quantity
+            old.unit = line.unit or old.unit
+            old.their_number = line.their_number or old.their_number
             for name in FROM_POSITION:
                 setattr(old, name, getattr(line, name))
             lines[index] = old

@@ -95,7 +95,8 @@ def _offered_again(old: Position, line: Line) -> tuple[Position, Revision | None
         return _again(drive.design.position, drive), drive
     part = Position(kind=old.kind, name=old.name, quantity=old.quantity, reorder_of=old)
     part.designation, part.article_key = old.designation, old.article_key
-    part.withdrawn_part = old.withdrawn_part
+    part.metres, part.their_number = old.metres, old.their_number
+    part.withdrawn_part, part.in_place_of = old.withdrawn_part, old.in_place_of
     withdrawn = part.designation == part.withdrawn_part
     part.state = Position.State.WITHDRAWN if withdrawn else Position.State.READY
     return part, None

@@ -91,7 +91,7 @@ def _of_positions(amounts: Amounts) -> Iterator[str]:
     if names := [str(one) for one in offered if one.is_drive and one.state in UNRELEASED]:
         yield _("Offered, and not released yet: %(names)s.") % {"names": _named(names)}
     for named in (position for position in offered if not position.is_drive):
-        if named.written:
+        if named.written and not named.reviewed:
             message = _("“%(text)s” is read as %(part)s.")
             yield message % {"text": named.written, "part": named.designation}
         if named.state == Position.State.OPEN:

@@ -14,6 +14,17 @@ document.addEventListener("change", ({ target }) => {
   if (input && ["files", "keep"].includes(target.name)) checkFiles(input);
 });
 
+// A list is read as soon as its file is chosen.
+document.querySelector("[name=list_file]")?.addEventListener("change", ({ target }) => {
+  if (target.files.length) target.form.querySelector("[name=read]").click();
+});
+
+// A part of the form that holds entries stays in view under another topic, since it is sent too.
+document.addEventListener("input", ({ target }) => {
+  const part = target.closest("[data-topics]");
+  part?.classList.add("filled");
+});
+
 // After "back", the server may have made the form anew. It keeps its key, and so stays one inquiry.
 const formKey = document.querySelector("#inquiry [name=form_key]");
 if (formKey) {

@@ -23,9 +23,13 @@ def test_from_a_call_to_a_withdrawn_release(new_page, engineer):
     desk.set_viewport_size({"width": 1366, "height": 768})
     follow(desk, "Anfrage erfassen")
     typed = {"company": "Mühle Nord", "power_kw": "11", "driver_rpm": "1.470", "driven_rpm": "980"}
-    for name, text in (typed | {"part_1": "1200 8M HP 30", "center_mm": "0,8 m"}).items():
+    for name, text in (typed | {"center_mm": "0,8 m"}).items():
         desk.locator(f"#id_{name}").fill(text)
     desk.locator("#id_driven_machine").fill("Textilmaschine")
+    desk.get_by_role("radio", name="Liste einfügen").check()
+    desk.locator("#id_list").fill("1200 8M HP 30")
+    press(desk, "Liste lesen")
+    expect(desk.locator("#id_power_kw")).to_be_visible()
     press(desk, "Anfrage erfassen")
     expect(desk.get_by_role("status")).to_contain_text("Es geht keine E-Mail hinaus")
 

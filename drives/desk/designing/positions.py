@@ -1,11 +1,13 @@
 """The steps of a position, and the state that follows from them."""
 
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 
 from django.contrib.auth.models import User
 from django.dispatch import Signal
 from django.utils import timezone
 
+from catalog.models import Article
 from drives.desk.designing import duties, own_words, soundness
 from drives.desk.inbox import inquiries
 from drives.desk.inbox.inquiries import Outdated, name_of
@@ -20,7 +22,7 @@ offer_wanted = Signal()
 # An entry's name, with its value before and after.
 _Change = tuple[str, object, object]
 # What was read from a plain part's words. It goes with its designation.
-_READ = ("written", "article_key")
+READ = {"written": "", "article_key": "", "in_place_of": "", "reviewed": False}
 
 
 class Clash(Outdated):
@@ -76,7 +78,7 @@ def correct(
     with inquiries.locked(position.inquiry) as inquiry:
         position = inquiry.positions.get(pk=position.pk)
         own = [(name, getattr(position, name), new) for name, new in values.items()]
-        own = [(name, old, new) for name, old, new in own if old != new and name not in _READ]
+        own = [(name, old, new) for name, old, new in own if old != new and name not in READ]
         duty = [] if request is None else _differences(position.request, request)
         untouched = _left_as_shown(position, version, own + duty)
         own, duty = ([one for one in some if one[0] not in untouched] for some in (own, duty))
@@ -87,18 +89,28 @@ def correct(
             position.request[name], position.corrected[name] = new, timezone.now().isoformat()
         position.request = {name: one for name, one in position.request.items() if one is not None}
         position.doubts = ""
+        if not renamed and values.get("article_key", position.article_key) != position.article_key:
+            # Two makes may have one designation.
+            keys = position.article_key, str(values["article_key"])
+            before, after = (_article_name(key, position) for key in keys)
+            own.append(("article", before, after))
         if own or duty:
             position.version += 1
             _record(position, user, own + duty)
         if not position.is_drive and position.state != State.DROPPED:
             # An engineer has looked at it, so its words stand.
             position.state = _state_of_part(position)
-        if renamed or (values.keys() & _READ and "designation" not in untouched):
-            for name in _READ:
-                setattr(position, name, values.get(name, ""))
+        if renamed or (values.keys() & READ.keys() and "designation" not in untouched):
+            for name, empty in READ.items():
+                setattr(position, name, values.get(name, empty))
         position.save()
         refresh(position)
         settle(inquiry, user)
+
+
+def _article_name(key: str, position: Position) -> str:
+    article = Article.objects.filter(key=key).first() or Article()
+    return " ".join(filter(None, [article.make, position.designation, article.article_number]))
 
 
 def _left_as_shown(position: Position, version: int, changes: list[_Change]) -> list[str]:
@@ -120,7 +132,7 @@ def _same(first: object, second: object) -> bool:
     """A number that a form has only rounded is the same number."""
     if first is None or second is None:
         return first is second
-    return links.as_typed(first) == links.as_typed(second)
+    return links.as_typed(_storable(first)) == links.as_typed(_storable(second))
 
 
 def _differences(old: Mapping[str, object], new: Mapping[str, object]) -> list[_Change]:
@@ -175,8 +187,12 @@ def _record(position: Position, user: User, changes: Sequence[tuple[str, object,
         author=name_of(user),
         subject=str(position.number),
         path=position.get_absolute_url(),
-        changes=changes,
+        changes=[[_storable(value) for value in change] for change in changes],
     )
+
+
+def _storable(value: object) -> object:
+    return float(value) if isinstance(value, Decimal) else value
 
 
 def refresh(position: Position) -> None:

@@ -1,15 +1,15 @@
 """What a new inquiry asks for besides its data sheet: a picked drive, plain parts, a batch."""
 
-from dataclasses import dataclass
-from itertools import zip_longest
+from decimal import Decimal
 
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from catalog import markings, numbers, printing
+from catalog import printing
 from catalog.models import Article, article_key
 from drives.desk.designing import drive_lists
-from drives.desk.models import Position
+from drives.desk.designing.part_table import PartRow, PartTable, read_quantity
+from drives.desk.models import Inquiry, Position
 from drives.desk.models.positions import MOST_POSITIONS, TooMany
 from drives.desk.texts import one_line
 from drives.engine.catalogue import Catalogue
@@ -18,15 +18,7 @@ from drives.engine.explain import parts
 from drives.intake.entries import Entries
 from drives.service import links
 
-QUANTITY = numbers.PIECES.within(1, 100_000)
-LONGEST_PART = 120
-_PART_ROWS = 4
 _LOADS = ("power_kw", "torque_nm", "driven_power_kw")
-
-
-def read_quantity(text: str) -> int:
-    """Nothing means one. Raises `ValueError` with its cause."""
-    return int(numbers.read_number(line, QUANTITY).value) if (line := one_line(text)) else 1
 
 
 def in_words(drive: Drive, catalogue: Catalogue) -> str:
@@ -45,36 +37,13 @@ def listed_article(text: str) -> Article | None:
     return numbered[0] if len(numbered) == 1 else None
 
 
-def plain_part(text: str, quantity: int) -> Position:
+def plain_part(text: str, quantity: int, metres: Decimal | None = None) -> Position:
     """Words that name no one article stay as typed, and open until an engineer has looked."""
-    match = markings.find_part(text)
-    named = match.part or listed_article(text)
-    if match.part and match.quantity and match.quantity != quantity:
-        # A count in the text stands in for a quantity that was left empty, and for no other.
-        named, quantity = (match.part, match.quantity) if quantity == 1 else (None, quantity)
-    designation = named.designation if named else text
-    return Position(
-        kind=Position.Kind.PART,
-        designation=designation,
-        written="" if article_key(designation) == article_key(text) else text,
-        article_key=named.key if isinstance(named, Article) and named.separate else "",
-        quantity=quantity,
-        state=Position.State.READY if named else Position.State.OPEN,
-    )
-
-
-@dataclass
-class PartRow:
-    text: str = ""
-    quantity: str = ""
-
-    @property
-    def error(self) -> str:
-        if not self.text:
-            return _("Name the part, or leave its quantity empty.") if self.quantity else ""
-        if len(self.text) > LONGEST_PART:
-            return _("At most %(count)s characters.") % {"count": LONGEST_PART}
-        return _quantity_error(self.quantity)
+    amount = f"{printing.typed(float(metres))} m" if metres else str(quantity) * (quantity != 1)
+    [row] = PartTable([PartRow(text, amount)]).rows
+    if row.error:
+        return Position(kind=Position.Kind.PART, designation=text, quantity=quantity)
+    return row.position()
 
 
 def _quantity_error(text: str) -> str:
@@ -90,27 +59,50 @@ class Wishes:
 
     def __init__(self, parameters: QueryDict, entries: Entries, catalogue: Catalogue) -> None:
         self.entries = entries
+        self._typed = any(map(entries.made, entries.values)) or bool(
+            entries.errors.keys() - set(entries.missing)
+        )
         self.loaded = any(entries.made(name) and name not in entries.missing for name in _LOADS)
         self.pick = links.drive_of(parameters.get("pick", ""), catalogue)
         self.pick_key = links.key_of(self.pick) if self.pick else ""
         self.picked = in_words(self.pick, catalogue) if self.pick else ""
         self.quantity = one_line(parameters.get("drive_quantity", ""))
         self.quantity_error = _quantity_error(self.quantity)
-        pairs = zip_longest(
-            parameters.getlist("part"), parameters.getlist("quantity"), fillvalue=""
-        )
-        rows = (PartRow(one_line(text), one_line(quantity)) for text, quantity in pairs)
-        self.parts = [row for row in rows if row.text or row.quantity]
-        belt = one_line(parameters.get("belt", ""))
-        if belt and not (self.parts or self.loaded):
-            self.parts = [PartRow(belt, one_line(parameters.get("belt_count", "")))]
+        self.table = PartTable.of(parameters)
+        self.topic = parameters.get("topic", "")
+        replaces = self.topic == Inquiry.Topic.REPLACE
+        self.belt_count = one_line(parameters.get("belt_count", ""))
+        belt = one_line(parameters.get("fitted_belt" if replaces else "belt", ""))
+        # The belt to replace is a part without a table, until there is one.
+        alone = belt and not (self.table or self.loaded)
+        self._belt = PartTable([PartRow(belt, self.belt_count)] if alone and replaces else [])
+        if alone and not replaces:
+            self.table.add(PartRow(belt, self.belt_count))
         self.batch_key = one_line(parameters.get("batch", ""))
         self.batch = drive_lists.of_batch(self.batch_key)
+        if self.topic not in Inquiry.Topic.values:
+            self.topic = self._topic_of_link(parameters)
+
+    def _topic_of_link(self, parameters: QueryDict) -> str:
+        """Empty if nothing came along, so that the form has to ask."""
+        if parameters.get("belt"):
+            return Inquiry.Topic.REPLACE
+        if self.has_sheet:
+            return Inquiry.Topic.DESIGN
+        return Inquiry.Topic.LIST if self.table else ""
+
+    @property
+    def has_sheet(self) -> bool:
+        """Whether the data sheet's part of the form holds anything."""
+        return bool(self._typed or self.pick or self.batch_key or self.quantity)
+
+    @property
+    def parts(self) -> list[PartRow]:
+        return self.table.wanted + self._belt.wanted
 
     @property
     def part_rows(self) -> list[PartRow]:
-        """With room for more."""
-        return [*self.parts, *(PartRow() for _row in range(max(1, _PART_ROWS - len(self.parts))))]
+        return self.table.rows
 
     @property
     def besides_a_drive(self) -> bool:
@@ -125,7 +117,8 @@ class Wishes:
     def errors(self) -> list[tuple[str, str, str]]:
         """Each with the id and the label of its field."""
         found = [("id_drive_quantity", _("Number of drives"), self.quantity_error)]
-        found += [(f"id_part_{n}", _("Part"), row.error) for n, row in enumerate(self.parts, 1)]
+        found += self.table.errors
+        found += [("id_belt_count", _("Part"), row.error) for row in self._belt.rows]
         if self.batch_key and not self.batch:
             gone = _("The batch is no longer stored. Attach its file, and send the form again.")
             found.append(("id_files", _("List of drives"), gone))
@@ -137,9 +130,9 @@ class Wishes:
     @property
     def content(self) -> object:
         """For the form's fingerprint."""
-        return [self.pick_key, self.quantity, self.parts, self.batch_key]
+        return [self.pick_key, self.quantity, self.table.content, self.belt_count, self.batch_key]
 
-    def positions(self) -> list[Position]:
+    def positions(self, reviewed: bool = False) -> list[Position]:
         values = self.entries.values
         drive = Position(
             name=one_line(values.get("project", "")),
@@ -150,5 +143,6 @@ class Wishes:
         return [
             *([drive] if self.has_drive else []),
             *(self.batch.positions if self.batch else []),
-            *(plain_part(row.text, read_quantity(row.quantity)) for row in self.parts),
+            *self.table.positions(reviewed),
+            *self._belt.positions(),
         ]

@@ -167,6 +167,15 @@ class Uploads:
         if content_type:
             self._examine(SimpleUploadedFile(name or "list", content))
 
+    def offer(self, name: str, content: bytes) -> str:
+        """A file that the form can do without. Says why it is not taken."""
+        before = len(self.errors)
+        self._examine(
+            SimpleUploadedFile(re.sub(r"[\\/]", "-", name).strip(". ") or "file", content)
+        )
+        problem, self.errors = " ".join(self.errors[before:]), self.errors[:before]
+        return problem
+
     def resume(self, key: str) -> None:
         """Go on with the files that were kept for an earlier showing of the form."""
         self.key, self.files = key, list(Attachment.objects.filter(form_key=key, event=None))

@@ -23,6 +23,12 @@ from drives.service import links, snapshot
 from drives.site import addresses
 
 YEARLY_QUANTITY = numbers.Quantity("", 1, 100_000_000, whole=True)
+_TOO_LITTLE = {
+    "design": _("The data sheet is not complete, so please describe the drive in a few words."),
+    "replace": _("Give the marking of the belt, or describe it in a few words."),
+    "list": _("Paste a list, or say in a few words what you need."),
+    "fault": _("Please describe in a few words what goes wrong."),
+}
 
 
 class _Contact(forms.ModelForm[Inquiry]):
@@ -61,9 +67,11 @@ class InquiryForm(_Contact):
     class Meta(_Contact.Meta):
         fields = [*_Contact.Meta.fields, "description"]
 
-    def __init__(self, data: QueryDict | None, sheet_is_complete: bool, **options: Any) -> None:
+    def __init__(
+        self, data: QueryDict | None, sheet_is_complete: bool, topic: str = "", **options: Any
+    ) -> None:
         super().__init__(data, **options)
-        self.sheet_is_complete = sheet_is_complete
+        self.sheet_is_complete, self.topic = sheet_is_complete, topic
         self.fields["email"].required = True
         known = ("organization", "name", "email", "tel", "off", "address-line1", "address-level2")
         for name, meaning in zip(Inquiry.CONTACT, known, strict=True):
@@ -73,10 +81,9 @@ class InquiryForm(_Contact):
         return self.cleaned_data["yearly_quantity"]
 
     def clean_description(self) -> str:
-        if not (self.cleaned_data["description"] or self.sheet_is_complete):
-            raise forms.ValidationError(
-                _("The data sheet is not complete, so please describe the drive in a few words.")
-            )
+        enough = self.sheet_is_complete and self.topic != Inquiry.Topic.FAULT
+        if not (self.cleaned_data["description"] or enough):
+            raise forms.ValidationError(_TOO_LITTLE.get(self.topic, _TOO_LITTLE["design"]))
         return self.cleaned_data["description"]
 
 

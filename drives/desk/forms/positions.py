@@ -6,11 +6,12 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.http import QueryDict
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from catalog import number_fields
-from drives.desk.designing import requested
+from drives.desk.designing import part_table
 from drives.desk.forms.fields import OneLine, Text
 from drives.desk.models import Revision
 from drives.wording import findings
@@ -24,7 +25,7 @@ class PositionForm(forms.Form):
         required=False,
     )
     quantity = number_fields.IntegerField(
-        label=_("Quantity"), required=False, quantity=requested.QUANTITY
+        label=_("Quantity"), required=False, quantity=part_table.QUANTITY
     )
     version = forms.IntegerField(widget=forms.HiddenInput, required=False)
 
@@ -36,8 +37,22 @@ class PartForm(PositionForm):
     designation = OneLine(
         label=_("Part"),
         help_text=_("A designation, a marking or any words."),
-        max_length=requested.LONGEST_PART,
+        max_length=part_table.LONGEST_PART,
     )
+    metres = number_fields.DecimalField(
+        label=capfirst(_("metres")), quantity=part_table.METRES, decimal_places=2
+    )
+    their_number = OneLine(
+        label=capfirst(_("customer's article number")),
+        max_length=part_table.LONGEST_NUMBER,
+        required=False,
+    )
+
+    def __init__(self, data: QueryDict | None = None, **options: Any) -> None:
+        """Only goods that are sold by the metre have `metres`, in place of a quantity."""
+        super().__init__(data, **options)
+        if not ("metres" in data if data is not None else self.initial.get("metres")):
+            del self.fields["metres"]
 
 
 class _Terms(forms.Form):

@@ -9,7 +9,7 @@ from django.db.models.fields.json import KeyTextTransform
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from catalog.printing import MISSING
+from catalog.printing import MISSING, plain
 from drives.desk.documents import data_sheet
 from drives.desk.models import Event, Inquiry, Position
 from drives.intake import fields
@@ -47,7 +47,7 @@ def _label(name: str) -> str:
     if name in fields.ALL:
         return fields.ALL[name].full_label
     own = {"files": _("Files"), "state": _("Status"), "design": _("Design")}
-    own["language"] = _("Language")
+    own |= {"language": _("Language"), "article": capfirst(_("article"))}
     known = {one.name: one for model in (Inquiry, Position) for one in model._meta.concrete_fields}
     return own.get(name) or str(capfirst(known[name].verbose_name if name in known else name))
 
@@ -61,5 +61,5 @@ def _shown(name: str, value: object) -> str:
         "drive": Inquiry.Drive.choices,
         "language": settings.LANGUAGES,
     }
-    text = "" if value is None else str(value)
+    text = plain(value) if isinstance(value, float) else "" if value is None else str(value)
     return str(dict(choices.get(name, ())).get(text, text)) or MISSING

@@ -69,7 +69,7 @@ def _texts(inquiry: Inquiry) -> Iterator[str]:
     yield phone_digits(inquiry.phone)
     yield from _parts_marked(inquiry.fitted_belt)
     yield from (text for text in inquiry.sent.values() if isinstance(text, str))
-    for texts in inquiry.positions.values_list("name", "designation"):
+    for texts in inquiry.positions.values_list("name", "designation", "written", "their_number"):
         yield from texts
     written = inquiry.events.exclude(kind__in=[Event.Kind.STATUS, Event.Kind.ASSIGNED])
     for texts in written.values_list("subject", "text"):

@@ -58,6 +58,12 @@ class Inquiry(models.Model):
         NEW = "new", _("new drive")
         EXISTING = "existing", _("existing drive")
 
+    class Topic(models.TextChoices):
+        DESIGN = "design", _("Design a drive")
+        REPLACE = "replace", _("Replace a belt")
+        LIST = "list", _("Paste a list")
+        FAULT = "fault", _("Find a fault")
+
     class Source(models.TextChoices):
         FORM = "form", pgettext_lazy("came by", "web form")
         PHONE = "phone", pgettext_lazy("came by", "telephone")
@@ -98,6 +104,10 @@ class Inquiry(models.Model):
     fitted_belt = models.CharField(_("belt now fitted"), max_length=100, blank=True)
     fitted_make = models.CharField(_("make of that belt"), max_length=100, blank=True)
     description = models.TextField(_("explanations"), max_length=5000, blank=True)
+    # What the form's first question was answered with.
+    topic = models.CharField(max_length=10, choices=Topic, blank=True, default="")
+    # The lines of its lists of parts that became no position.
+    skipped_lines = models.TextField(blank=True, default="")
     # The data sheet: a `design` request, which may be incomplete.
     request = models.JSONField(default=dict)
     # The drive that the customer picked, in words.

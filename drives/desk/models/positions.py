@@ -6,6 +6,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from catalog.printing import num, plain
 from drives.desk.models.inquiries import Inquiry
 
 # A release makes all its sheets within one request.
@@ -61,6 +62,15 @@ class Position(models.Model):
     written = models.CharField(max_length=120, blank=True, default="")
     # The key of the price list's article, where the designation alone does not find it.
     article_key = models.CharField(max_length=200, blank=True, default="")
+    # The make that was asked for, if the article is not of it.
+    in_place_of = models.CharField(max_length=120, blank=True, default="")
+    # Whether an engineer has seen how its words were read.
+    reviewed = models.BooleanField(default=False)
+    # Of goods that are sold by the metre. Their `quantity` is 1.
+    metres = models.DecimalField(_("metres"), max_digits=8, decimal_places=2, null=True)
+    their_number = models.CharField(
+        _("customer's article number"), max_length=60, blank=True, default=""
+    )
     # A plain part's line of the parts list, as it was released.
     released_part = models.JSONField(null=True)
     # The designation of a plain part whose release was withdrawn, until it is released again.
@@ -95,6 +105,11 @@ class Position(models.Model):
     @property
     def is_drive(self) -> bool:
         return self.kind == self.Kind.DRIVE
+
+    @property
+    def amount(self) -> str:
+        """`4 ×` or `12.5 m`"""
+        return f"{plain(self.metres)} m" if self.metres else f"{num(self.quantity)} ×"
 
     @property
     def state_label(self) -> str:

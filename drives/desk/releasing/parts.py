@@ -8,6 +8,8 @@ from typing import NamedTuple, get_args
 from django.utils.translation import gettext as _
 
 from catalog import markings
+from catalog.models import Article
+from catalog.printing import rounded
 from drives.batch import summing
 from drives.desk.models import Inquiry, Position, Revision
 from drives.engine.answer import Availability, BarePart, PartKind
@@ -25,6 +27,8 @@ class SummedPart(summing.OrderLine):
     """A row of the summed parts list, with the numbers of the positions that need it."""
 
     positions: list[int]
+    # `m`, or empty for pieces.
+    unit: str
 
 
 class Released(NamedTuple):
@@ -57,10 +61,23 @@ def plain_line(designation: str, prices: bool = True) -> Part:
     return with_price(line, catalogue) if prices else line
 
 
+def line_of_part(position: Position, prices: bool = True) -> Part:
+    """An article of another make may have a catalogue part's name, and has not its price."""
+    line = plain_line(position.designation, prices)
+    if position.article_key:
+        article = Article.objects.filter(key=position.article_key).first() or Article()
+        line["article_number"] = article.article_number or None
+        if prices:
+            priced = article.price is not None
+            line["stock"], line["currency"] = article.stock, article.currency if priced else None
+            line["unit_price"] = line["price"] = str(article.price) if priced else None
+    return line
+
+
 def lines_of(position: Position) -> list[Part]:
     """For one unit, with prices; none for a drive that has no design yet."""
     if not position.is_drive:
-        return [plain_line(position.designation)]
+        return [line_of_part(position)]
     revision = revision_of(position)
     return revision.answer["parts"] if revision else []
 
@@ -114,14 +131,21 @@ def _summed(items: Iterable[tuple[Position, list[Part]]]) -> list[SummedPart]:
         details.pop("pulleys", None)
         own: Part = {**line, "roles": [], "details": details}
         price = line.get("unit_price"), line.get("currency")
-        by_price[price].append((position.number, [own], position.quantity))
+        # Metres are summed as whole centimetres.
+        times = int(position.metres * 100) if position.metres else position.quantity
+        alike = (*price, position.article_key, "m" if position.metres else "")
+        by_price[alike].append((position.number, [own], times))
     found = []
-    for (unit_price, currency), group in by_price.items():
+    for (unit_price, currency, _key, unit), group in by_price.items():
         for part in summing.summed(group):
             part["unit_price"], part["currency"] = unit_price, currency
             part["price"] = unit_price and str(Decimal(unit_price) * part["quantity"])
             part["description"] = wording.description(part)
-            found.append(SummedPart(**part, positions=[int(row) for row in part["rows"]]))
+            if unit:
+                part["quantity"] /= 100  # type: ignore[typeddict-item]
+                part["price"] = part["price"] and str(rounded(Decimal(part["price"]) / 100, 2))
+            numbers = [int(row) for row in part["rows"]]
+            found.append(SummedPart(**part, positions=numbers, unit=unit))
     return sorted(found, key=lambda line: (KINDS.index(line["kind"]), line["designation"]))
 
 

@@ -175,7 +175,7 @@ def _release_part(position: Position, terms: Terms) -> None:
     unchanged = Position.objects.filter(
         pk=position.pk, version=position.version, state=position.state
     )
-    line = parts.plain_line(position.designation, terms.prices)
+    line = parts.line_of_part(position, terms.prices)
     unchanged = unchanged.exclude(state=Position.State.DROPPED)
     if not unchanged.update(state=Position.State.RELEASED, released_part=line, withdrawn_part=""):
         raise Outdated
@@ -191,14 +191,14 @@ def release_offered(inquiry: Inquiry, numbers: Collection[int], user: User) -> N
     plain = inquiry.positions.filter(kind=Position.Kind.PART, state__in=waiting, number__in=numbers)
     for position in plain:
         position.state = Position.State.RELEASED
-        position.released_part = parts.plain_line(position.designation, prices=False)
+        position.released_part = parts.line_of_part(position, prices=False)
         position.save(update_fields=["state", "released_part"])
     if plain:
         positions.settle(inquiry, user)
 
 
 def _part_event(position: Position, kind: str, user: User, text: str = "") -> None:
-    subject = f"{position.quantity} × {position.designation}"
+    subject = f"{position.amount} {position.designation}"
     position.inquiry.events.create(
         kind=kind,
         author=name_of(user),

@@ -33,8 +33,8 @@ def new(request: HttpRequest) -> HttpResponse:
     sending = Sending(request)
     asked = NewInquiry(sending)
     enough = asked.wishes.besides_a_drive or not asked.entries.missing
-    posted = request.POST if sending.posted else None
-    form = InquiryForm(posted, enough, initial=from_check_page(request.GET))
+    initial = asked.initial if sending.reading else from_check_page(request.GET)
+    form = InquiryForm(asked.data, enough, asked.wishes.topic, initial=initial)
     if fingerprint := asked.accepted(form):
         form.instance.language = get_language()
         positions = asked.wishes.positions()

@@ -26,11 +26,11 @@ def new(request: HttpRequest) -> HttpResponse:
     asked, query = NewInquiry(sending), request.GET
     initial = {name: texts.one_line(query[name]) for name in Inquiry.CONTACT if name in query}
     initial |= from_check_page(query) | {"language": get_language(), "source": Inquiry.Source.PHONE}
-    form = EntryForm(request.POST if sending.posted else None, initial=initial)
+    form = EntryForm(asked.data, initial=asked.initial if sending.reading else initial)
     if not (fingerprint := asked.accepted(form)):
         return asked.show("desk/new.html", form)
     user, mail = engineer(request), form.cleaned_data["mail"]
-    positions = asked.wishes.positions()
+    positions = asked.wishes.positions(reviewed=True)
     for position in positions:
         # What an engineer's own batch gave is not the customer's pick.
         if position.pick != asked.wishes.pick_key:

@@ -83,6 +83,9 @@ def _positions(inquiry: Inquiry, number: str | None) -> dict[str, object]:
         "position": position,
         "releasable": sum(one.state == State.READY for one in wanted),
         "drives_to_release": any(one.is_drive and one.state == State.READY for one in wanted),
+        "parts_to_review": any(
+            not one.is_drive and one.state in (State.OPEN, State.READY) for one in wanted
+        ),
         "undesigned": sum(one.is_drive and not one.design_id for one in wanted),
     }
     if not position:

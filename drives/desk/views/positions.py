@@ -9,7 +9,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from catalog.spreadsheets import SheetError
 from drives.desk import texts
-from drives.desk.designing import designs, drive_lists, positions, requested
+from drives.desk.designing import designs, drive_lists, part_table, positions, requested
 from drives.desk.designing.triage import Triage
 from drives.desk.forms.positions import PartForm, PositionForm
 from drives.desk.inbox import history, inquiries
@@ -95,14 +95,15 @@ def _store(
     version, duty = values.pop("version") or 0, sheet.entries.values if position.is_drive else None
     new = Position(request=duty or {})
     if not position.is_drive and values["designation"] != position.designation:
-        new = requested.plain_part(values["designation"], values["quantity"])
-        read = ("designation", "quantity", "written", "article_key")
+        new = requested.plain_part(values["designation"], values["quantity"], values.get("metres"))
+        read = ("designation", "quantity", "metres", *positions.READ)
         values |= {name: getattr(new, name) for name in read}
     if position.pk:
         positions.correct(position, user, version, values, duty)
         messages.success(request, _("The position is saved."))
         return position
     new.name, new.quantity = values["name"], values["quantity"]
+    new.their_number = values.get("their_number", "")
     added = positions.add(position.inquiry, [new], user, _fingerprint(request, values, duty))
     messages.success(request, _("The position is saved."))
     return added[0] if added else position.inquiry
@@ -115,7 +116,7 @@ def change(request: HttpRequest, reference: str, number: int) -> HttpResponse:
     position = get_object_or_404(whole_inquiry(reference).positions, number=number)
     action, user = request.POST.get("action"), engineer(request)
     design = find(Design, request.POST.get("design"))
-    designation = texts.one_line(request.POST.get("designation", ""))[: requested.LONGEST_PART]
+    designation = texts.one_line(request.POST.get("designation", ""))[: part_table.LONGEST_PART]
     try:
         if action in ("drop", "take_up"):
             positions.drop(position, user, dropped=action == "drop")

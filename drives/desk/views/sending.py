@@ -4,7 +4,7 @@ import logging
 from collections.abc import Callable
 from functools import wraps
 
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
@@ -14,12 +14,14 @@ from drives.desk.designing.requested import Wishes
 from drives.desk.documents.uploads import Uploads
 from drives.desk.forms.inquiries import EntryForm, InquiryForm
 from drives.desk.inbox import inquiries
+from drives.desk.models import Inquiry
 from drives.desk.views.access import at_the_desk
+from drives.desk.views.part_box import PartBox
 from drives.intake import fields, validation
 from drives.pages.forms import RequestForm
 from drives.service import links, snapshot
 from drives.site import limits
-from drives.site.access import View
+from drives.site.access import View, may_see_results
 
 logger = logging.getLogger(__name__)
 
@@ -32,6 +34,8 @@ class Sending:
         self.request, self.uploads = request, Uploads(request)
         self.posted = request.method == "POST"
         self.problem, self.wait = "", 0
+        # Whether the form was sent to be shown again, with its list of parts read.
+        self.reading = False
         self.status = 413 if self.uploads.oversized else 422 if self.posted else 200
 
     def may_go_ahead(self, valid: bool, fingerprint: str) -> bool:
@@ -56,6 +60,18 @@ class Sending:
         if not valid or uploads.errors:
             return False
         return bool(inquiries.earlier(fingerprint)) or not self._too_often("inquiry")
+
+    def may_read(self) -> bool:
+        """A list costs as much as a file."""
+        return not self._too_often("upload")
+
+    def only_read(self, failed: bool) -> None:
+        """In place of `may_go_ahead`. The files are stored for the next time."""
+        self.reading = True
+        if self.status == 422 and not (failed or self.uploads.errors):
+            self.status = 200
+        if not self.wait:
+            self.may_go_ahead(False, "")
 
     def _too_often(self, action: str) -> bool:
         self.wait = limits.seconds_to_wait(self.request, action) if self.limited else 0
@@ -107,17 +123,50 @@ class NewInquiry:
         # The file of an engineer's batch may hold more than its drives, so only the desk gets it.
         if sending.posted and batch and batch.content and not (batch.internal and sending.limited):
             sending.uploads.add_list(batch.name, batch.content)
+        self.box, table = PartBox(request, at_the_desk=not sending.limited), self.wishes.table
+        filled = self.box.filled
+        if filled and sending.may_read():
+            self.box.empty_into(table, sending.uploads)
+        # The Enter key presses the form's first button, also where that is not on show.
+        asked = "read" in request.POST and (table or self.wishes.topic == Inquiry.Topic.LIST)
+        if sending.posted and (filled or asked or table.unseen):
+            sending.only_read(bool(self.box.errors))
+
+    @property
+    def data(self) -> QueryDict | None:
+        """For the form of the contact details, which is not checked while a list is read."""
+        sending = self.sending
+        return sending.request.POST if sending.posted and not sending.reading else None
+
+    @property
+    def initial(self) -> dict[str, str]:
+        """What has been typed, and where nothing has, what a saved mail says."""
+        typed = {name: str(text) for name, text in self.sending.request.POST.items()}
+        said = self.box.from_mail
+        return typed | {
+            name: said[name] for name in said if name == "source" or not typed.get(name)
+        }
 
     def accepted(self, form: InquiryForm | EntryForm) -> str:
         """The form's fingerprint if it may be stored. Its instance is then filled in."""
-        if not self.sending.posted:
+        if not form.is_bound:
             return ""
         valid = form.is_valid() and not (self.sheet.wrong or self.wishes.errors)
         content = form.cleaned_data, self.entries.values, self.wishes.content
         fingerprint = texts.fingerprint(self.sending.uploads.key, *content)
         form.instance.request, form.instance.picked = self.entries.values, self.wishes.picked
+        form.instance.topic = self.wishes.topic
+        form.instance.skipped_lines = self.wishes.table.skipped_lines
+        if self.wishes.topic in (Inquiry.Topic.REPLACE, Inquiry.Topic.FAULT):
+            form.instance.drive = form.instance.drive or Inquiry.Drive.EXISTING
         return fingerprint if self.sending.may_go_ahead(valid, fingerprint) else ""
 
     def show(self, template: str, form: InquiryForm | EntryForm) -> HttpResponse:
-        context = {"inquiry_form": form, "form": self.sheet, "wishes": self.wishes}
-        return self.sending.show(template, {**context})
+        context: dict[str, object] = {
+            "inquiry_form": form,
+            "form": self.sheet,
+            "wishes": self.wishes,
+        }
+        context |= {"table": self.wishes.table, "box": self.box, "topics": Inquiry.Topic.choices}
+        context["shows_articles"] = may_see_results(self.sending.request)
+        return self.sending.show(template, context)

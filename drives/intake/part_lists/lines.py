@@ -28,7 +28,9 @@ _NUMBER_PLACES = (
     re.compile(rf"(?<=[\t;|]) *(?P<number>{_OWN_NUMBER}) *(?=[\t;|])"),
 )
 _AMOUNT = r"(?P<amount>\d{1,5}(?:[.,]\d{1,3})?)"
-_UNIT = r"(?:(?P<metres>m|lfm|meter|metres?|meters|mtr)|x|st(?:ü|ue)ck|stc?k|st|pcs?|pieces?|ea)\.?"
+_METRES = "m|lfm|meter|metres?|meters|mtr"
+_PIECES = r"(?:st(?:ü|ue)ck|stc?k|st|pcs?|pieces?|ea)\.?"
+_UNIT = rf"(?:(?:(?P<metres>{_METRES})|x)\.?|{_PIECES})"
 AMOUNT = re.compile(rf"(?i)(?:(?:menge|anzahl|qty|quantity)[.:\s]*)?{_AMOUNT} ?(?P<unit>{_UNIT})?")
 _COLUMN_GAP = r"(?: *[\t;|][\s;|]*| {2,}| ?\.{3,} ?|[:,=] | [-–] )"
 # A quantity in a column of its own needs no sign.
@@ -38,6 +40,17 @@ _AMOUNT_PLACES = (
     re.compile(rf"(?i)(?<=[\t;|]) *{_AMOUNT}\s*(?P<unit>{_UNIT})? *(?=[\t;|])"),
 )
 _LEADING_AMOUNT = re.compile(rf"(?i)^{_AMOUNT}(?: ?(?P<unit>{_UNIT}))? ")
+# Where a marking's own count or length of a cut stands, by the figure that it gives.
+_COUNT_PLACES = {
+    name: (
+        re.compile(rf"(?i)^{_AMOUNT} ?(?:{before})"),
+        re.compile(rf"(?i)[\s,(]+{_AMOUNT} ?(?:{after})\)?$"),
+    )
+    for name, before, after in [
+        ("quantity", rf"(?:[x×]|{_PIECES}) |[x×](?=\d|SP)", rf"[x×]|{_PIECES}"),
+        ("metres", rf"(?:{_METRES}) ", _METRES),
+    ]
+}
 _BETWEEN_PARTS = re.compile(r"(?i)(, |; ?| (?:und|and|sowie|plus|&) )")
 _MOST_PARTS_IN_A_LINE = 20
 
@@ -91,7 +104,8 @@ def wanted_part(
     if in_metres and reading.marking and not reading.marking.by_the_metre:
         by_the_metre = markings.read(f"{designation} Meterware", catalogue)
         # Only a text without a length: metres of an endless belt make no sense.
-        if by_the_metre.marking and not by_the_metre.marking.metres and not by_the_metre.unknown:
+        cut = by_the_metre.marking
+        if cut and not (cut.metres or cut.length_mm or by_the_metre.unknown):
             reading = by_the_metre
     wanted = WantedPart(designation, designation, reading)
     marking = reading.marking or markings.Marking("")
@@ -111,6 +125,31 @@ def wanted_part(
         return replace(wanted, quantity=_whole(amount or each), unit=unit)
     remark = _("Counted as %(times)s × %(each)s.") % {"times": plain(amount), "each": plain(each)}
     return replace(wanted, quantity=_whole(amount * each), unit=unit, remark=remark * (each != 1))
+
+
+def without_quantity(wanted: WantedPart) -> WantedPart:
+    """With `SPB 2360` as the designation of `4x SPB 2360`, since its quantity stands apart."""
+    marking, words = wanted.reading.marking, wanted.designation
+    if not marking:
+        return wanted
+    for name, places in _COUNT_PLACES.items():
+        for match in filter(None, (place.search(words) for place in places)):
+            if value_of(match["amount"]) == getattr(marking, name):
+                words = _without(words, match)
+                wanted = _uncounted(wanted, name)
+                break
+    return replace(wanted, designation=words)
+
+
+def _uncounted(wanted: WantedPart, name: str) -> WantedPart:
+    def uncounted(marking: markings.Marking) -> markings.Marking:
+        if name == "metres":
+            return replace(marking, metres=None)
+        return replace(marking, quantity=None)
+
+    first, *others = map(uncounted, wanted.reading.markings)
+    reading = replace(wanted.reading, marking=first, alternatives=tuple(others))
+    return replace(wanted, reading=reading)
 
 
 def _whole(amount: float | None) -> float | None:

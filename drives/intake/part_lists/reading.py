@@ -104,15 +104,20 @@ def _with_other_articles(found: PartList) -> PartList:
     return found
 
 
-def articles_named(texts: list[str]) -> list[list[Article]]:
-    """For each text, the articles that have it as their designation or number, in one query."""
+def articles_named(texts: list[str], shortest_number: int = 5) -> list[list[Article]]:
+    """For each text, the articles that have it as their designation or number, in one query.
+
+    In running text, a short number is rather a date or a quantity.
+    """
     keys = [article_key(text) for text in texts]
-    numbers = {text for text in texts if 4 < len(text) <= 60}
+    numbers = {text for text in texts if shortest_number <= len(text) <= 60}
+    numbers |= {number.upper() for number in numbers}
     articles = list(Article.objects.filter(Q(key__in=set(keys)) | Q(article_number__in=numbers)))
     by_key = {article.key: [article] for article in articles}
     by_number: dict[str, list[Article]] = {}
     for article in (article for article in articles if article.article_number in numbers):
         by_number.setdefault(article.article_number, []).append(article)
     return [
-        by_key.get(key) or by_number.get(text, []) for key, text in zip(keys, texts, strict=True)
+        by_key.get(key) or by_number.get(text) or by_number.get(text.upper(), [])
+        for key, text in zip(keys, texts, strict=True)
     ]

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
+from catalog.markings import Reading
 from catalog.markings.products import Known
 from catalog.markings.text import value_of
 from catalog.spreadsheets import Cell, Column, Limits, Row, Table, cell_text, read_table
@@ -133,6 +134,15 @@ def _clarity(part: WantedPart) -> tuple[bool, bool, bool]:
     if not marking:
         return False, False, False
     return is_part(part), marking.complete, not part.reading.unknown and len(marking.section) != 1
+
+
+def made_by(maker: str, words: str, catalogue: Known, in_metres: bool = False) -> Reading:
+    """The words read again as their row was, if they begin with what its maker's column said."""
+    made = wanted_part(words, catalogue, 1, in_metres)
+    if maker and made.reading.unknown and words.startswith(f"{maker} "):
+        plain = wanted_part(words.removeprefix(f"{maker} "), catalogue, 1, in_metres)
+        return _of_maker(plain, made, maker).reading
+    return made.reading
 
 
 def _of_maker(plain: WantedPart, made: WantedPart, maker: str) -> WantedPart:

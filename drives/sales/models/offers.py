@@ -167,7 +167,7 @@ class Line(models.Model):
     design = models.ForeignKey(Design, models.SET_NULL, null=True, related_name="+")
     # What exactly is offered of that design. A draft follows the position; sending fixes it.
     drive = models.ForeignKey(Revision, models.SET_NULL, null=True, related_name="+")
-    needed = models.PositiveIntegerField(null=True)
+    needed = models.DecimalField(max_digits=12, decimal_places=2, null=True)
     availability = models.CharField(max_length=20, blank=True)
 
     designation = models.CharField(_("designation"), max_length=120)
