@@ -80,7 +80,7 @@ def test_the_form_asks_first_and_works_without_scripts(new_page):
 def test_from_the_empty_data_sheet_to_a_spreadsheet_on_a_phone(new_page, assert_accessible):
     page = new_page(width=360)
     page.goto("/")
-    expect(page.locator(".ways-in a")).to_have_count(4)
+    expect(page.locator(".ways-in a:visible")).to_have_count(4)
     page.get_by_role("link", name="Paste a list").click()
     content = b"Part no;Description;Qty\n77-1;HTD 1200-8M-30;2\n"
     file = {"name": "spares.csv", "mimeType": "text/csv", "buffer": content}
