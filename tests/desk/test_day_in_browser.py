@@ -68,7 +68,7 @@ def test_from_a_call_to_a_withdrawn_release(new_page, engineer):
     expect(desk.locator(".panel .notice")).to_contain_text("Der Motor ist größer.")
 
 
-@pytest.mark.parametrize("path", ["/inquiry/", "/desk/inquiries/new/"])
+@pytest.mark.parametrize("path", ["/inquiry/?topic=design", "/desk/inquiries/new/"])
 def test_back_change_a_file_and_send_again(new_page, engineer, path):
     page, right = sign_in(new_page(locale="de-DE")), steps.picture(colour="green")
     page.goto(path)

@@ -83,7 +83,9 @@ def test_a_pick_that_no_longer_fits_is_said_and_not_saved(client, desk):
 
 
 def test_plain_parts_need_no_duty_and_a_marking_is_not_guessed(client, desk):
-    assert 'name="part" value="Gates 1200-8M-30"' in client.get("/inquiry/?belt=Gates+1200-8M-30").text
+    assert (
+        'name="part" value="Gates 1200-8M-30"' in client.get("/inquiry/?belt=Gates+1200-8M-30").text
+    )
     wanted = {"part": [BELT, "Gates 1200-8M-30", ""], "quantity": ["4", "", ""], "description": ""}
     inquiry = inquire(client, **wanted)
     known, marked = inquiry.positions.all()

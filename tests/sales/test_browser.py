@@ -44,7 +44,7 @@ def test_from_a_call_to_an_accepted_offer(new_page, engineer, colleague, mailout
 
     def sends_the_form(company, address):
         page = german(360)
-        page.goto("/inquiry/")
+        page.goto("/inquiry/?topic=design")
         fill(page, company=company, contact_name="Test Writer", email=address, description="Preis?")
         page.locator("#inquiry button.primary").click()
         expect(page.get_by_role("status")).to_be_visible()
