@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from catalog.printing import given, plain
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Duty
 from drives.engine.layout.plan import Mount, Place, Plan, face_to_pitch_mm, kind_and_pitch
 from drives.engine.ranges import Profile

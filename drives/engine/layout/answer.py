@@ -14,7 +14,7 @@ from drives.engine.answer import (
     known,
     whole_number,
 )
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Duty, torque_nm
 from drives.engine.explain import assumptions, findings, parts, speed_range
 from drives.engine.explain.assumptions import Assumption

@@ -4,7 +4,7 @@ import numpy as np
 
 from drives.engine import kinds
 from drives.engine.arrays import NOISE, Bools, Floats, Ints
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.duty import Duty
 from drives.engine.lazy import cached_property
 from drives.engine.machines import MOST_SINGLE_BELTS, SLOW_BELT_M_S

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from catalog import numbers
 from drives import service
-from drives.engine.assortment import Catalogue
+from drives.engine.catalogue import Catalogue
 from drives.engine.kinds import KINDS
 from drives.engine.ranges import Profile
 from drives.intake import codes
