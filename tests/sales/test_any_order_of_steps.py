@@ -69,7 +69,9 @@ class Place:
     dropped: bool = False
     power: float = 18.5
     corrected: bool = False
+    # The last one is the newest of the design that counts.
     versions: list = field(default_factory=list)
+    releases: list = field(default_factory=list)
     part: str = ""
     part_released: str = ""
     part_withdrawn: str = ""
@@ -84,7 +86,7 @@ class Place:
         return self.part or self.versions[-1]
 
     def last_release(self, width):
-        return next((v for v in reversed(self.versions) if v.released and v.width == width), None)
+        return next((v for v in reversed(self.releases) if v.width == width), None)
 
     def bars(self, width):
         if last := self.last_release(width):
@@ -114,7 +116,9 @@ class Desk(RuleBasedStateMachine):
         super().__init__()
         self.user, self.seen = user, seen
         self.start = transaction.savepoint()
-        self.places, self.open, self.offers = [], {}, []
+        self.places, self.offers = [], []
+        # By offer: what its last letter offers for each place, and the same while it is open.
+        self.letters, self.open = {}, {}
 
     def teardown(self):
         transaction.savepoint_rollback(self.start)
@@ -170,16 +174,33 @@ class Desk(RuleBasedStateMachine):
         place.dropped = not place.dropped
         positions.drop(place.row, self.user, place.dropped)
 
-    @rule(index=ANY, width=WIDTHS, power=POWERS)
-    def save(self, index, width, power):
+    @rule(index=ANY, width=WIDTHS, power=POWERS, separate=st.booleans())
+    def save(self, index, width, power, separate=False):
         """With any power, as from a page that was opened before a correction."""
         place, answer = self.pick(index, self.drives), designs.calculated(drive(width, power))
         row = place.row
-        if row.design:
+        if row.design and not separate:
             designs.revise(row.design, answer, self.user, "", row.design.version, form_key())
         else:
             designs.create(answer, row.inquiry, self.user, "", form_key(), position=row)
         place.versions.append(Version(place.row.design.newest().pk, width, power))
+
+    @rule(index=ANY, which=ANY)
+    def choose_another_design(self, index, which):
+        place = self.pick(index, self.drives)
+        design = self.pick(which, list(place.row.designs.order_by("pk")))
+        positions.choose(design, place.row, self.user)
+        newest = design.newest().pk
+        place.versions.sort(key=lambda version: version.pk == newest)
+
+    @rule(index=ANY, target_index=ANY)
+    def copy_a_design(self, index, target_index):
+        source, place = self.pick(index, self.drives), self.pick(target_index, self.drives)
+        if source is not place:
+            version, row = source.versions[-1], place.row
+            copied = Revision.objects.get(pk=version.pk)
+            design = designs.copy(copied, row.inquiry, self.user, form_key(), row)
+            place.versions.append(Version(design.newest().pk, version.width, place.power))
 
     @rule(index=ANY)
     def release(self, index):
@@ -195,6 +216,7 @@ class Desk(RuleBasedStateMachine):
         row = Revision.objects.get(pk=version.pk)
         if self.attempt("release", expected, lambda: releases.release(row, self.user, "en", False)):
             version.released = True
+            place.releases.append(version)
 
     @rule(index=ANY, which=ANY)
     def withdraw(self, index, which):
@@ -209,6 +231,7 @@ class Desk(RuleBasedStateMachine):
                 for same in (v for v in other.versions if v.width == version.width):
                     same.overtaken = True
                     same.withdrawn |= same.released and other is not place
+        self.reorder(index)
 
     @rule(index=ANY)
     def withdraw_a_part_or_release_it(self, index):
@@ -227,8 +250,8 @@ class Desk(RuleBasedStateMachine):
             if other.part == place.part != other.part_withdrawn:
                 other.part_released, other.part_withdrawn = "", place.part
 
-    @rule(index=ANY, anew=st.booleans(), only=st.none() | ANY)
-    def send(self, index, anew, only):
+    @rule(index=ANY, anew=st.booleans(), only=st.none() | ANY, ordered=st.booleans())
+    def send(self, index, anew, only, ordered=False):
         """A further offer, or the next revision of one, for all positions or for one."""
         offer = Offer.objects.filter(pk__in=self.offers).exclude(state="accepted").first()
         if anew or not offer:
@@ -246,10 +269,12 @@ class Desk(RuleBasedStateMachine):
         offered = {place: place.offered for place in theirs}
         expected = bool(offered) and self.holds(offered)
         if self.attempt("send", expected, lambda: offers.send(offer, self.user, draft.stamp)):
-            self.open[offer.pk] = offered
+            self.letters[offer.pk] = self.open[offer.pk] = offered
             self.offers += [offer.pk] * (offer.pk not in self.offers)
             for place in (place for place in theirs if place.part):
                 place.part_released = place.part
+            for by_phone in (False, True) if ordered else ():
+                self.accept(self.offers.index(offer.pk), by_phone)
 
     @staticmethod
     def holds(offered):
@@ -281,26 +306,44 @@ class Desk(RuleBasedStateMachine):
         place = self.pick(index, self.drives)
         if not (released := [version for version in place.versions if version.released]):
             return
-        row, width = Revision.objects.get(pk=released[-1].pk), released[-1].width
+        row = Revision.objects.get(pk=released[-1].pk)
         offer = self.attempt(
             "reorder",
             place.is_sound(released[-1]),
             lambda: reordering.reorder(self.customer, row, 1, self.user, form_key()),
         )
         if offer:
-            new = offer.inquiry.positions.get()
-            version = Version(new.design.newest().pk, width, place.power)
-            self.places.append(
-                Place(new.pk, new.inquiry_id, place, power=place.power, versions=[version])
-            )
-            assert new.request["power_kw"] == new.design.newest().request["power_kw"] == place.power
-            self.send(len(self.places) - 1, anew=True, only=None)
+            self.add_copies(offer, {place: released[-1]})
+
+    @rule(index=ANY)
+    def copy_an_offer(self, index):
+        """With what it offered or, where that no longer holds, with the position's own."""
+        old = Offer.objects.get(pk=self.pick(index, self.offers))
+        wanted = {
+            place: what if place.is_sound(what) else place.offered
+            for place, what in self.letters[old.pk].items()
+        }
+        self.add_copies(reordering.copy_offer(old.current, self.user, form_key()), wanted)
+
+    def add_copies(self, offer, wanted):
+        for row, (old, what) in zip(offer.inquiry.positions.all(), wanted.items(), strict=True):
+            place = Place(row.pk, row.inquiry_id, old, power=old.power)
+            if old.part:
+                place.part, place.part_withdrawn = what, old.part_withdrawn
+            else:
+                copied = row.design.newest()
+                assert row.request["power_kw"] == copied.request["power_kw"] == old.power
+                place.versions.append(Version(copied.pk, what.width, old.power))
+            self.places.append(place)
+        self.send(len(self.places) - 1, anew=True, only=None)
 
     @invariant()
     def an_offer_can_be_accepted_just_if_it_holds(self):
         for offer in Offer.objects.filter(pk__in=self.offers):
             acceptable = self.acceptable(offer.pk)
             assert (offers.why_not_acceptable(offer.current) == "") == acceptable
+            replaced = offer.revisions.exclude(pk=offer.current_id)
+            assert all(map(offers.why_not_acceptable, replaced))
             if offer.pk in self.open:
                 assert offer.faulty != acceptable
 

@@ -264,6 +264,18 @@ def test_a_withdrawal_misses_no_order_or_reorder_beside_it(desk, colleague, cust
 
 
 @pytest.mark.django_db(transaction=True)
+@pytest.mark.parametrize("step", [drop, lambda desk, one: correct(desk, one, power_kw="30")])
+def test_an_order_beside_a_change_is_refused_or_marked(desk, position, sent, step):
+    path = sent.private_path
+    changed, ordered = at_once(
+        lambda: step(desk, position), lambda: Client().post(path, {"order_number": "PO"})
+    )
+    offer = Offer.objects.get()
+    assert (changed, offer.faulty) == (302, True)
+    assert offer.state == {302: "accepted", 409: "sent"}[ordered]
+
+
+@pytest.mark.django_db(transaction=True)
 def test_two_corrections_at_once_both_hold(desk, colleague, position):
     mine, theirs = {"power_kw": "15"}, {"hours_per_day": "8"}
     answers = at_once(
