@@ -145,7 +145,7 @@ class TimingBelts(BeltKind):
         return _("yes, from %(teeth)s teeth") % {"teeth": plain(size)}
 
     def breadth_text(self, profile: Profile, width: Width | None) -> str:
-        return f"{plain(width and width.width_mm)} mm"
+        return f"{plain(width.width_mm if width else None)} mm"
 
     def overview_cells(self, profile: Profile) -> tuple[str, list[str]]:
         widths = [width for width in profile.widths.all() if width.standard and not width.retired]
@@ -223,7 +223,7 @@ class PerTooth(TimingBelts):
 
     method = Method.PER_TOOTH
     needed_fields = (*TimingBelts.needed_fields, "length_min_mm", "length_max_mm")
-    needed_tables = ("widths",)
+    needed_tables: ClassVar[tuple[str, ...]] = ("widths",)
     needed_width_fields = ("force_limit_n",)
     per_tooth = True
 

@@ -11,7 +11,7 @@ COGGED = {f"{name}X": CLASSICAL[name] for name in "ZABC"}
 WEDGE = {"SPZ": 9.7, "SPA": 12.7, "SPB": 16.3, "SPC": 22}
 # Width by height in mm, with the roundings under which they are sold. Any other pair is the
 # section of a variable-speed belt.
-CROSS_SECTIONS = {
+CROSS_SECTIONS: dict[str, list[tuple[float, float]]] = {
     "Y": [(6, 4)], "Z": [(10, 6)], "A": [(13, 8), (12.7, 8)], "B": [(17, 11), (17, 10)],
     "C": [(22, 14), (22, 13)], "D": [(32, 20), (32, 19)], "E": [(40, 25), (38, 23), (38, 25)],
     "SPZ": [(9.7, 8), (10, 8), (9.5, 8)], "SPA": [(12.7, 10), (13, 10), (12.5, 10)],

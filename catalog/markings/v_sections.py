@@ -195,9 +195,9 @@ def _take_cross_section(text: Text, section: Section) -> bool:
     if section.classical:
         patterns.append(rf"^{exact} ?(?={GONE})")
     if not taken:
-        match = next((match for match in map(text.find, patterns) if match), None)
-        if match and (match.start() >= section.end or section.classical):
-            text.blank(*match.span())
+        found = next(filter(None, map(text.find, patterns)), None)
+        if found and (found.start() >= section.end or section.classical):
+            text.blank(*found.span())
             taken = True
     return taken
 

@@ -2,6 +2,7 @@
 
 import re
 
+from django.apps.registry import Apps
 from django.db import migrations
 
 # By slug: the pattern up to release 1.1, and the keys of the articles that it gave.
@@ -17,7 +18,7 @@ FORMER = {
 }
 
 
-def name_the_series(apps, _schema_editor):
+def name_the_series(apps: Apps, _schema_editor: object) -> None:
     profiles = apps.get_model("catalog", "Profile").objects
     articles = apps.get_model("catalog", "Article").objects
     for slug, (pattern, keys) in FORMER.items():

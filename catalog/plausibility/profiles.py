@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from statistics import median
 from string import Formatter
+from typing import Any
 
 from django.db.models import Q
 from django.utils.translation import gettext as _
@@ -23,7 +24,9 @@ DENSITY = (0.4, 4)
 # Printed inside lengths are up to 10 mm off the section's difference.
 INSIDE_LENGTH_TOLERANCE_MM = 15
 
-_TABLES_BY_NAME = {table.name: table.related_model for table in Profile._meta.related_objects}
+_TABLES_BY_NAME: dict[str, Any] = {
+    table.name: table.related_model for table in Profile._meta.related_objects
+}
 NEEDED_FIELDS = {method: kind.needed_fields for method, kind in BY_METHOD.items()}
 NEEDED_TABLES = {
     method: tuple(_TABLES_BY_NAME[name] for name in kind.needed_tables)
@@ -167,10 +170,10 @@ def _tables(profile: Profile) -> Iterator[Flaw]:
             message = _("The table “%(table)s” does not belong to this method.")
             yield Flaw(row, message % {"table": row._meta.verbose_name_plural})
     if profile.is_rated:
-        for model in NEEDED_TABLES[profile.method]:
-            if not _has_rows(profile.rated_by if model in _BORROWED_TABLES else profile, model):
+        for table in NEEDED_TABLES[profile.method]:
+            if not _has_rows(profile.rated_by if table in _BORROWED_TABLES else profile, table):
                 message = _("The method needs rows in the table “%(table)s”.")
-                yield Flaw(profile, message % {"table": model._meta.verbose_name_plural})
+                yield Flaw(profile, message % {"table": table._meta.verbose_name_plural})
 
 
 def _length_tables(profile: Profile) -> Iterator[Flaw]:

@@ -57,7 +57,7 @@ class _Grooved(NamedTuple):
     # How many of so many wedges each belt has.
     belts: Callable[[int], list[int]]
 
-    def __call__(self, answer: Answer) -> Section:
+    def section(self, answer: Answer) -> Section:
         count = grooves = answer["belt_count"] or 0
         if (conversion := answer.get("conversion")) and conversion["kind"] == "other_belts":
             grooves = conversion["old"]["belt_count"] or count
@@ -83,9 +83,9 @@ class _Grooved(NamedTuple):
 # By the trait `section`.
 _SECTIONS: dict[str, Callable[[Answer], Section]] = {
     "flat": _flat,
-    "wedges": _Grooved(0.86, 0, lambda belts: [1] * belts),
-    "bands": _Grooved(0.86, 0.2, band_set),
-    "ribs": _Grooved(1, 0.4, lambda ribs: [ribs]),
+    "wedges": _Grooved(0.86, 0, lambda belts: [1] * belts).section,
+    "bands": _Grooved(0.86, 0.2, band_set).section,
+    "ribs": _Grooved(1, 0.4, lambda ribs: [ribs]).section,
 }
 
 

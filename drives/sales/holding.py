@@ -73,7 +73,7 @@ def _claims(inquiry: Inquiry, lines: Iterable[Line], sent: bool) -> list[_Claim]
             claims.append(_Claim(line, position, line.designation))
         elif drive := pinned.get(line.drive_id or 0) or today.get(position.pk):
             # An alternative design may have become a position of its own.
-            claims.append(_Claim(line, by_key.get(drive.design.position_id, position), drive))
+            claims.append(_Claim(line, by_key.get(drive.design.position_id or 0, position), drive))
     return claims
 
 

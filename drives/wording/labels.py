@@ -158,4 +158,4 @@ def place_and_speed(values: Mapping[str, object]) -> str:
     text = (
         _("%(place)s, at n₁ = %(at_rpm)s min⁻¹") if place(values) else _("At n₁ = %(at_rpm)s min⁻¹")
     )
-    return fill(text, {"place": place(values), "at_rpm": values["at_rpm"]})
+    return fill(str(text), {"place": place(values), "at_rpm": values["at_rpm"]})

@@ -72,8 +72,8 @@ def _texts(inquiry: Inquiry) -> Iterator[str]:
     for texts in inquiry.positions.values_list("name", "designation", "written", "their_number"):
         yield from texts
     written = inquiry.events.exclude(kind__in=[Event.Kind.STATUS, Event.Kind.ASSIGNED])
-    for texts in written.values_list("subject", "text"):
-        yield from texts
+    for message in written.values_list("subject", "text"):
+        yield from message
     yield from inquiry.designs.values_list("search_text", flat=True)
 
 

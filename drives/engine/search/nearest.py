@@ -169,7 +169,8 @@ def _limits(catalogue: Catalogue, duty: Duty) -> Iterator[Limit]:
     least_kw, most_kw = _taken_kw(duty)
     if most_kw > duty.power_kw:
         stronger = [kw for kw in standard_powers_kw(least_kw) if kw > duty.power_kw][:_MOTORS_TRIED]
-        if trials := [{"power_kw": power_kw} for power_kw in stronger]:
+        trials: list[Changes] = [{"power_kw": power_kw} for power_kw in stronger]
+        if trials:
             yield _switch("motor", {"driven_power_kw": None}, trials)
     if duty.priority == "no_slip":
         yield _switch("priority", {"priority": "usual"})

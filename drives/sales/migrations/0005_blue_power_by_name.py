@@ -2,13 +2,14 @@
 
 import re
 
+from django.apps.registry import Apps
 from django.db import migrations
 
 SINGLE = r"SP[BC] [0-9.]+ Ld|(?:5V [0-9.]+/15|8V [0-9.]+/25)N [0-9.]+ La"
 BAND = r"[2-5]-(?:SPC [0-9.]+ Ld|(?:5V [0-9.]+/15|8V [0-9.]+/25)J [0-9.]+ La)"
 
 
-def keep_the_article(apps, _schema_editor):
+def keep_the_article(apps: Apps, _schema_editor: object) -> None:
     for model in (apps.get_model("desk", "Position"), apps.get_model("sales", "Line")):
         rows = model.objects.filter(article_key="")
         for name in set(rows.values_list("designation", flat=True)):

@@ -54,7 +54,7 @@ class RibbedBelts(FrictionBelts):
         return 2
 
     def searched_counts(self, profile: Profile, pulleys: Sequence[Pulley]) -> Container[int]:
-        return {pulley.grooves for pulley in pulleys} or _USUAL_RIBS
+        return {pulley.grooves for pulley in pulleys if pulley.grooves} or _USUAL_RIBS
 
     def belt_parts(
         self, profile: Profile, length_mm: float, breadth: float, fabric: bool

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from drives.engine.answer import Step, Values
+from drives.engine.answer import Step, ToothForm, Values
 from drives.engine.duty import Duty
 from drives.engine.kinds.base import Method
 from drives.engine.kinds.timing import formulae
@@ -18,7 +18,7 @@ class Omega(Method):
     name = "timing"
     pairs: type[formulae.TimingPairs] = formulae.TimingPairs
 
-    tooth_form = "curved"
+    tooth_form: ToothForm | None = "curved"
 
     handbook = "optibelt OMEGA"
     # Handbooks that print the same rules in the same places, and are cited for their own belts.
