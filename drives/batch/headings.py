@@ -7,7 +7,7 @@ from django.utils.translation import get_language, gettext_lazy
 from django.utils.translation import gettext as _
 
 from catalog.imports.layout import in_each_language
-from catalog.numbers import PIECES
+from catalog.numbers import FREQUENCY, PIECES
 from catalog.spreadsheets import Column
 from drives.intake import fields
 from drives.intake.fields import Field
@@ -16,6 +16,12 @@ FIELDS = {
     "name": Field(gettext_lazy("Name")),
     "quantity": Field(gettext_lazy("Quantity"), PIECES),
 } | {name: one for name, one in fields.DESIGN.items() if name != "limit"}
+# An inverter's frequencies, and the ends of the speed range that they stand for.
+FREQUENCIES = {"frequency_min_hz": "driver_rpm_min", "frequency_max_hz": "driver_rpm_max"}
+FIELDS |= {
+    "frequency_min_hz": Field(gettext_lazy("Inverter frequency, min."), FREQUENCY),
+    "frequency_max_hz": Field(gettext_lazy("Inverter frequency, max."), FREQUENCY),
+}
 
 _DRIVER = ("Motor", "Antrieb", "Antriebs", "Driver", "Drive", "Input", "Eingang", "Eingangs")
 _DRIVEN = (
@@ -26,6 +32,8 @@ _DRIVEN = (
 )  # fmt: skip
 _WANTED = ("Soll", "Ziel", "Wunsch", "Target", "Desired", "Required")
 _SPEED = ("Drehzahl", "Speed", "n")
+_DRIVER_SPEEDS = ("n1", "Motordrehzahl", "Antriebsdrehzahl", "Motor speed", "Driver speed")
+_FREQUENCY = ("f", "Frequenz", "Frequency", "Umrichterfrequenz", "FU-Frequenz", "VFD frequency")
 _POWER = ("Leistung", "Power", "P")
 _SHAFT = (
     "Welle", "Wellendurchmesser", "Wellen-Ø", "Wellenende", "Shaft", "Shaft diameter", "Shaft dia.",
@@ -90,6 +98,11 @@ ALIASES = {
     "driven_power_kw": ("Leistungsbedarf", "Absorbed power", *_joined(_DRIVEN, _POWER)),
     "driven_rpm_min": _joined(["n2", "Abtriebsdrehzahl", "Driven speed"], ["min"]),
     "driven_rpm_max": _joined(["n2", "Abtriebsdrehzahl", "Driven speed"], ["max"]),
+    "driver_rpm_min": _joined(_DRIVER_SPEEDS, ["min"]),
+    "driver_rpm_max": _joined(_DRIVER_SPEEDS, ["max"]),
+    "frequency_min_hz": _joined(_FREQUENCY, ["min"]),
+    "frequency_max_hz": _joined(_FREQUENCY, ["max"]),
+    "constant_power": ("Constant power", "Konstante Leistung"),
     "service_factor": ("Service factor", "Belastungsfaktor", "Betriebsfaktor", "c2"),
     "driven_rpm_tolerance_pct": ("Speed tolerance", "Drehzahltoleranz"),
     "profiles": ("Profile", "Profil"),

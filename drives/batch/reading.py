@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from django.utils.translation import gettext as _
 
 from catalog.imports.layout import in_each_language
-from catalog.numbers import PIECES, NumberError
+from catalog.numbers import FREQUENCY, PIECES, NumberError
 from catalog.spreadsheets import (
     Choices,
     Limits,
@@ -26,7 +26,7 @@ from drives.batch import headings, spans
 from drives.batch.headings import FIELDS
 from drives.engine.catalogue import Catalogue
 from drives.intake import validation
-from drives.intake.entries import Entries, printable, with_profiles
+from drives.intake.entries import Entries, is_in_hertz, printable, with_profiles
 from drives.intake.fields import Field
 from drives.intake.request import Request
 from drives.wording.choices import LOAD_CLASSES
@@ -193,6 +193,11 @@ def _duty(row: Row, choices: Mapping[str, _Choices]) -> Duty:
         try:
             if name == "quantity":
                 duty.quantity = int(row.number(name) or 1)
+            elif name in headings.FREQUENCIES:
+                end = headings.FREQUENCIES[name]
+                if row.text(end).lower() not in BLANKS:
+                    raise ValueError(_("Give this end as a speed or as a frequency, not both."))
+                duty.request[end], duty.headings[end] = _hertz(row, name), duty.headings[name]
             elif span := spans.read(row, name):
                 duty.request = span | duty.request
             else:
@@ -202,8 +207,17 @@ def _duty(row: Row, choices: Mapping[str, _Choices]) -> Duty:
     return duty
 
 
+def _hertz(row: Row, name: str) -> str:
+    """As it would be typed: the validation turns it into a speed."""
+    return f"{cell_number(row.cell(name), FREQUENCY):g} Hz"
+
+
 def _value(row: Row, name: str, text: str, choices: _Choices | None) -> object:
     field = FIELDS[name]
+    if field.takes_hertz and (
+        is_in_hertz(text) or (is_figure(text) and is_in_hertz(row.unit(name)))
+    ):
+        return _hertz(row, name)
     if field.quantity:
         return row.number(name)
     if field.is_flag:

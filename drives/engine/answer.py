@@ -193,7 +193,7 @@ class StepExtras(TypedDict, total=False):
     cells: Annotated[list[Cell], "The cells of the rating table that were read"]
     load_class: str
     pulley: InLayout
-    at_rpm: Annotated[float, "In a speed range, the driver's speed that the result is for"]
+    at_rpm: Annotated[float, "In a speed range, the driver's speed, unless it is the nominal one"]
 
 
 class Step(StepExtras):
@@ -457,7 +457,7 @@ class Figures(Identity, About, OfLayout):
     tension: Tension | None
     points: Annotated[list[Point], "Of a speed range, the slowest first. Empty without one"]
     motor: NotRequired[Motor | None]
-    conversion: NotRequired[Annotated[Conversion, "Only if it replaces a V-belt drive"]]
+    conversion: NotRequired[Annotated[Conversion, "Only if it replaces another drive"]]
     pulleys: list[Pulley]
     checks: list[Check]
     steps: list[Step]

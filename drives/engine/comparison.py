@@ -1,9 +1,9 @@
 """The shape of a drive's comparison with the one that it replaces: `conversion` in an answer."""
 
-from typing import Annotated, Literal, TypedDict
+from typing import Annotated, Literal, NotRequired, TypedDict
 
 # What a replacement changes.
-Change = Literal["same_belts", "other_belts", "other_pulleys", "timing"]
+Change = Literal["same_belts", "other_belts", "other_pulleys", "timing", "other_speed"]
 
 
 class Running(TypedDict):
@@ -21,6 +21,11 @@ class Running(TypedDict):
     reserve_pct: Annotated[float | None, "By how much the rated power exceeds the design power"]
     highest_shaft_load_n: float | None
     efficiency_pct: float
+    # Only a change of speed has these. Its `driven_rpm` is without slip.
+    driver_teeth: NotRequired[int | None]
+    driven_teeth: NotRequired[int | None]
+    power_kw: NotRequired[Annotated[float, "The driver's"]]
+    taken_kw: NotRequired[Annotated[float | None, "What the machine takes at the top speed"]]
 
 
 class Saving(TypedDict):

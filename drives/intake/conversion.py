@@ -113,6 +113,8 @@ def replacement_request(data: object, catalogue: Catalogue) -> tuple[ConversionR
     entries.raise_errors()
     given = entries.by_name
     new = validation.check_request(only(given, fields.CHECK), catalogue)
+    if "old_power_kw" in given:
+        raise Invalid({"old_power_kw": [_("This applies only where one pulley is kept.")]})
     shared = {name: one for name, one in given.items() if name not in {*_DRIVE, *OLD}}
     old = {name.removeprefix("old_"): one for name, one in given.items() if name in OLD}
     try:

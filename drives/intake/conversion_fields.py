@@ -54,7 +54,10 @@ class TermsKeys(TypedDict, total=False):
 
 
 class OldKeys(TypedDict, total=False):
-    """In the check of a new drive, these name the V-belt drive that it replaces."""
+    """In the check of a new drive, these name the drive that it replaces.
+
+    That has V-belts or a ribbed belt, unless one of its pulleys stays and the speed changes.
+    """
 
     old_profile: Annotated[str, Field(_("Old drive: profile"))]
     old_belt_length_mm: Annotated[
@@ -66,6 +69,12 @@ class OldKeys(TypedDict, total=False):
     old_other_make: Annotated[
         bool, Field(_("Old drive: belts of another or an unknown make"), default=False)
     ]
+    old_belt_width_mm: Annotated[
+        float, replace(BELT["belt_width_mm"], label=_("Old drive: belt width"))
+    ]
+    old_driver_teeth: Annotated[int, Field(_("Old drive: driver's teeth"), n.TEETH)]
+    old_driven_teeth: Annotated[int, Field(_("Old drive: driven pulley's teeth"), n.TEETH)]
+    old_power_kw: Annotated[float, Field(_("Old drive: power"), n.POWER)]
 
 
 TERMS, OLD = fields_of(TermsKeys), fields_of(OldKeys)

@@ -32,7 +32,9 @@ class Input:
     def takes_only_digits(self) -> bool:
         """Whether a phone's number pad has all the keys: it has no minus, and no letters."""
         quantity = self.field.quantity
-        return bool(quantity and quantity.low >= 0 and not self.field.code)
+        return bool(
+            quantity and quantity.low >= 0 and not (self.field.code or self.field.takes_hertz)
+        )
 
     @property
     def is_typed_choice(self) -> bool:

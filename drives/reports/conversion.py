@@ -1,6 +1,7 @@
 """New drives beside the old one that they would replace, for pages and sheets alike."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -56,14 +57,14 @@ def lines(options: Sequence[Answer]) -> list[Criterion]:
             _("Driven speed, with slip"),
             "min⁻¹",
             lambda one: speed(one["driven_rpm"]),
-            lambda one: _change(one["conversion"]["speed_change_pct"], 1),
+            lambda one: percent_change(one["conversion"]["speed_change_pct"], 1),
         ),
         of_each(_("Reserve"), "%", lambda one: signed(one["reserve_pct"])),
         of_each(
             _("Highest shaft load"),
             "N",
             lambda one: force(one["highest_shaft_load_n"]),
-            lambda one: _change(one["conversion"]["shaft_load_change_pct"], 0),
+            lambda one: percent_change(one["conversion"]["shaft_load_change_pct"], 0),
         ),
         of_each(_("Efficiency"), "%", lambda one: plain(one["efficiency_pct"], 1)),
         of_new(_("To buy"), "", _to_buy),
@@ -85,7 +86,7 @@ def _diameters(drive: Running) -> str:
     return f"{plain(drive['driver_diameter_mm'], 2)} / {plain(drive['driven_diameter_mm'], 2)}"
 
 
-def _change(percent: float | None, decimals: int) -> str:
+def percent_change(percent: float | None, decimals: int) -> str:
     return f"{signed(percent, decimals)} %" if percent and round(percent, decimals) else ""
 
 
@@ -125,24 +126,31 @@ def _payback(option: Answer) -> Cell:
     return Cell(_("%(count)s years") % {"count": num(years, 1)})
 
 
-def basis(options: Sequence[Answer]) -> Iterator[str]:
-    """What the comparison rests on, with each value that nobody entered marked as assumed."""
-    request, used = options[0]["request"], options[0]["conversion"]["basis"]
+def _marked(answer: Answer, text: str, *names: str) -> str:
+    entered = not answer["request"].keys().isdisjoint(names)
+    return text if entered else _("%(value)s (assumed)") % {"value": text}
 
-    def marked(text: str, *names: str) -> str:
-        entered = not request.keys().isdisjoint(names)
-        return text if entered else _("%(value)s (assumed)") % {"value": text}
 
+def slide_and_make(answer: Answer) -> Iterator[str]:
+    """What any comparison with an old drive rests on."""
+    used, marked = answer["conversion"]["basis"], partial(_marked, answer)
     low, high = (
         marked(f"{length(used['center_min_mm'])} mm", "center_min_mm"),
         marked(f"{length(used['center_max_mm'])} mm", "center_max_mm"),
     )
     yield _("The slide allows centres from %(low)s to %(high)s.") % {"low": low, "high": high}
-    if (old := options[0]["conversion"]["old"])["other_make"]:
+    if (old := answer["conversion"]["old"])["other_make"]:
         yield (
             _("The old belts are not known to be this product, and are rated as %(profile_name)s.")
             % old
         )
+
+
+def basis(options: Sequence[Answer]) -> Iterator[str]:
+    """What the comparison rests on, with each value that nobody entered marked as assumed."""
+    request, used = options[0]["request"], options[0]["conversion"]["basis"]
+    marked = partial(_marked, options[0])
+    yield from slide_and_make(options[0])
     if "measured_driven_rpm" in request:
         yield _("The old drive's speed is the one measured.")
     else:

@@ -26,6 +26,8 @@ def defaults(answer: Answer) -> Request:
             used["driver_class"] = Duty.driver_class
     if ("driven_rpm" in request or "ratio" in request) and request.keys().isdisjoint(SPEED_LIMITS):
         used["driven_rpm_tolerance_pct"] = fields.ALL["driven_rpm_tolerance_pct"].default
+    if "driver_rpm_min" in request:
+        used["constant_power"] = False
     return only(used, used.keys() - request.keys())
 
 
@@ -53,6 +55,9 @@ def line(answer: Answer) -> str:
     values = left_out | request
     figures = {"power": given(answer["power_kw"], "kW"), "rpm": speed(answer["driver_rpm"])}
     words = [_("%(power)s kW at %(rpm)s min⁻¹") % figures]
+    if points := answer["points"]:
+        ends = {"low": speed(points[0]["driver_rpm"]), "high": speed(points[-1]["driver_rpm"])}
+        words.append(_("from %(low)s to %(high)s min⁻¹") % ends)
     if wanted_rpm := request.get("driven_rpm"):
         words.append(_("%(rpm)s min⁻¹ wanted") % {"rpm": speed(wanted_rpm)})
     if machine := request.get("driven_machine"):

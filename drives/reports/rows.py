@@ -39,7 +39,7 @@ from drives.wording.kinds import words_of
 
 EARLIER_EDITIONS = ("414227/0501",)
 MAIN_ENTRIES = (
-    *("power_kw", "torque_nm", "driver_rpm", *fields.WANTED),
+    *("power_kw", "torque_nm", "driver_rpm", "driver_rpm_min", "driver_rpm_max", *fields.WANTED),
     *("driven_machine", "load_class", "hours_per_day"),
 )
 

@@ -39,7 +39,7 @@ def step_rows(answer: Answer) -> Iterator[dict[str, str]]:
         title, comma, place = cite(step["source"]).partition(", ")
         yield {
             "place": labels.place(step),
-            "label": str(labels.STEPS.get(step["key"], step["key"])),
+            "label": _label(step),
             "symbol": symbols(step["symbol"]),
             "formula": symbols(localized(step["formula"])),
             "filled": _filled(step) if step["formula"] else _looked_up(step, answer),
@@ -47,6 +47,11 @@ def step_rows(answer: Answer) -> Iterator[dict[str, str]]:
             "unit": step["unit"],
             "source": f"{numbers[title]} {place}" if title in numbers else title + comma + place,
         }
+
+
+def _label(step: Step) -> str:
+    label = str(labels.STEPS.get(step["key"], step["key"]))
+    return f"{label} (n₁\u00a0=\u00a0{speed(step['at_rpm'])})" if "at_rpm" in step else label
 
 
 def _digits(value: float | None) -> str:

@@ -1,10 +1,11 @@
 """Filters that show an answer. They only choose words and digits; nothing is calculated."""
 
+from collections.abc import Iterator
 from typing import TypeVar
 
 from django import template
 
-from drives.reports import conversion, duty, layout_tables, rows, verdict
+from drives.reports import conversion, duty, layout_tables, rows, speed_change, speed_range, verdict
 from drives.reports.drawing import captions
 from drives.reports.drawing import drawing as drive_drawing
 from drives.reports.first_page import fitted_drawing, holds_pulleys
@@ -45,8 +46,11 @@ register.filter("severity", lambda code: labels.SEVERITIES[code])
 register.filter("availability", lambda code: labels.AVAILABILITY[code])
 register.filter("percent", lambda share: share and 100 * share)
 register.filter("conversion_kind", lambda answer: KINDS[answer["conversion"]["kind"]])
-register.filter("conversion_lines", lambda answer: conversion.lines([answer]))
-register.filter("conversion_basis", lambda answer: conversion.basis([answer]))
+register.filter("speed_change_summary", speed_change.summary)
+register.filter("speed_chart", speed_range.chart)
+register.filter("point_table", speed_range.table)
+register.filter("range_summary", speed_range.summary)
+register.filter("governing_rpm", speed_range.governing_rpm)
 register.filter("sheet_drawing", fitted_drawing)
 register.filter("holds_pulleys", holds_pulleys)
 register.filter("deciding", verdict.deciding)
@@ -64,6 +68,16 @@ register.filter("motor_rows", duty.motor)
 def supplied_parts(answer: Answer) -> list[tuple[Part, str]]:
     """Each line of the parts list, and where it comes from."""
     return list(zip(answer["parts"], supply.of_lines(answer["parts"]), strict=True))
+
+
+@register.filter
+def conversion_lines(answer: Answer) -> list[conversion.Criterion]:
+    return speed_change.lines(answer) if speed_change.is_one(answer) else conversion.lines([answer])
+
+
+@register.filter
+def conversion_basis(answer: Answer) -> Iterator[str]:
+    return speed_change.basis(answer) if speed_change.is_one(answer) else conversion.basis([answer])
 
 
 @register.filter

@@ -13,7 +13,7 @@ from drives.engine.explain.design import Design, evaluate
 from drives.engine.layout import answer as layouts
 from drives.engine.search import nearest, search
 from drives.engine.search.standing import standings
-from drives.intake import fields, validation
+from drives.intake import fields, speed_change, validation
 from drives.intake.conversion import ConversionEntries, is_replacement, replacement_request
 from drives.intake.conversion_fields import OLD, TERMS
 from drives.intake.entries import Invalid
@@ -84,6 +84,8 @@ def check_drive(request: object, prices: bool = False) -> Answer | Errors:
     catalogue = snapshot.current()
     try:
         if is_replacement(request):
+            if changed_speed := speed_change.checked(request, catalogue):
+                return answer_of(*changed_speed, prices)
             old, drive = replacement_request(request, catalogue)
             return answer_of(replacements(old.plant, [drive])[0], old.values, prices)
         wanted = validation.check_request(request, catalogue)

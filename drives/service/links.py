@@ -13,7 +13,7 @@ from catalog.forms import MarkForm
 from catalog.printing import typed
 from drives.engine.catalogue import Catalogue
 from drives.engine.duty import SIDES, Drive
-from drives.intake import layout_query
+from drives.intake import layout_query, speed_change
 from drives.intake.conversion_fields import REPLACEMENT
 from drives.intake.fields import BELT, KEPT, PULLEYS, WANTED, Field
 from drives.intake.layout_fields import LAYOUT, MOST_PULLEYS
@@ -115,6 +115,11 @@ def edit_path(answer: Answer) -> str:
     speeds = {name for name in WANTED if name.startswith(("driven_rpm", "ratio"))}
     searched = (speeds - {"driven_rpm_tolerance_pct"}) & request.keys()
     pick = key_of(_drive_in(answer))
+    if "conversion" in answer and answer["conversion"]["kind"] == "other_speed":
+        old_drive = speed_change.old_values(request)
+        wanted = {"new_rpm": round(answer["driven_rpm"] or 0, 1), "keep": request["kept_pulleys"]}
+        wanted |= {"new_power_kw": answer["power_kw"]} if "old_power_kw" in request else {}
+        return f"/check/?{query({**old_drive, **wanted, 'pick': pick}, language=None)}"
     if "conversion" in answer:
         kept = {name: one for name, one in request.items() if name not in BELT | PULLEYS | KEPT}
         old = {name.removeprefix("old_"): one for name, one in kept.items()}

@@ -12,6 +12,7 @@ KINDS = {
     "other_belts": gettext_lazy("Other belts, same pulleys"),
     "other_pulleys": gettext_lazy("V-belts on new pulleys"),
     "timing": gettext_lazy("Timing drive"),
+    "other_speed": gettext_lazy("Another speed"),
 }
 
 

@@ -230,3 +230,23 @@ def test_the_manuals_example_works():
     manual = (Path(__file__).parents[2] / "docs/lists.md").read_text()
     result = design_all(re.search(r"```csv\n(.*?)```", manual, re.DOTALL)[1].encode())
     assert (result.counts["designed"], result.notes) == (2, [])
+
+
+@pytest.mark.parametrize(
+    ("heads", "cells"),
+    [
+        ("n1 min;Motordrehzahl max [1/min]", "725;1.740"),
+        ("n1 min;n1 max", "25 Hz;60 Hz"),
+        ("n1 min [Hz];n1 max (Hz)", "25;60"),
+        ("f min;Frequenz max [Hz]", "25;60"),
+        ("Min frequency;Max frequency;Mains frequency", "30;72;60"),
+    ],
+)
+def test_a_speed_range_is_read_in_speeds_or_in_hertz(heads, cells):
+    [outcome] = run(f"{HEAD};{heads}", f"M1;7.5;1450;725;fan;500;{cells}").outcomes
+    assert [point["driver_rpm"] for point in outcome.design["points"]] == [725, 1450, 1740]
+
+
+def test_per_minute_is_no_minimum():
+    heading = Vocabulary(headings.columns()).heading("Motordrehzahl /min")
+    assert heading.column.name == "driver_rpm"

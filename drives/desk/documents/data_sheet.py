@@ -20,7 +20,8 @@ from drives.site.models import SiteSettings
 _PULLEY = """{0}_shaft_mm {0}_shaft_load_max_n {0}_diameter_mm {0}_diameter_min_mm
     {0}_diameter_max_mm {0}_teeth {0}_teeth_min {0}_teeth_max {0}_face_width_max_mm"""
 DRIVER = f"""driver_machine driver_motor driver_class power_kw torque_nm driver_rpm
-    peak_power_kw peak_torque_nm peak_torque_rpm start_torque_ratio start_method
+    driver_rpm_min driver_rpm_max constant_power peak_power_kw peak_torque_nm peak_torque_rpm
+    start_torque_ratio start_method
     driver_brake_torque_ratio {_PULLEY.format("driver")}"""
 DRIVEN = f"""driven_machine load_class driven_power_kw driven_rpm driven_rpm_tolerance_pct
     driven_rpm_min driven_rpm_max driven_peak_power_kw driven_peak_torque_nm driven_peak_torque_rpm
@@ -32,7 +33,7 @@ GEOMETRY = """center_mm center_min_mm center_max_mm ratio ratio_min ratio_max sh
 IDLER = "idler idler_kind idler_diameter_mm idler_span idler_mount"
 CONDITIONS = "ambient_min_c ambient_max_c exposure exposure_details antistatic"
 # Printed only where they are filled in.
-FURTHER = "project remarks families series profiles fabric interpolate"
+FURTHER = "driven_power_rpm mains_hz project remarks families series profiles fabric interpolate"
 MOST_BOXES = 4
 
 

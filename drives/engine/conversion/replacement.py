@@ -126,11 +126,18 @@ class Replacement(Design):
     def _fit(self) -> Iterator[Finding]:
         old = self.plant.design
         if self.keeps_pulleys:
-            if old.profile.classical and not self.profile.classical:
-                yield Finding("groove_depth", WARNING, {})
+            yield from self._grooves()
             if self.drive.breadth < old.drive.breadth:
                 count, grooves = int(self.drive.breadth), int(old.drive.breadth)
                 yield Finding("spare_grooves", NOTE, {"count": count, "limit": grooves})
+        yield from self._room()
+
+    def _grooves(self) -> Iterator[Finding]:
+        if self.plant.design.profile.classical and not self.profile.classical:
+            yield Finding("groove_depth", WARNING, {})
+
+    def _room(self) -> Iterator[Finding]:
+        old = self.plant.design
         for wheel, before in zip(self.wheels, old.wheels, strict=True):
             if wheel.envelope_mm > before.envelope_mm or wheel.face_mm > before.face_mm:
                 sizes: Values = {"diameter_mm": wheel.envelope_mm, "width_mm": wheel.face_mm}

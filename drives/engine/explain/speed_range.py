@@ -149,18 +149,19 @@ def _checks(points: Sequence[BareAnswer]) -> list[Check]:
 def _steps(
     points: Sequence[BareAnswer], rating: BareAnswer, tension: BareAnswer, pull: BareAnswer
 ) -> list[Step]:
-    """A step whose result is not the same at every point says which one it is for."""
+    """A step that is for an end of the range says so, unless its result is the same everywhere."""
 
     def same(step: Step, point: BareAnswer) -> Step:
         key = step["key"], step.get("pulley")
         return next((own for own in point["steps"] if (own["key"], own.get("pulley")) == key), step)
 
     sources = dict.fromkeys(_TENSION_STEPS, tension) | dict.fromkeys(_PULL_STEPS, pull)
+    sources["flex_rate"] = highest(points, lambda point: point["driver_rpm"])
     steps = []
     for step in rating["steps"]:
         source = sources.get(step["key"], rating)
         own = step if source is rating else same(step, source)
         results = [same(own, point)["result"] or 0 for point in points]
-        varies = not math.isclose(min(results), max(results))
+        varies = source is not points[0] and not math.isclose(min(results), max(results))
         steps.append(own | {"at_rpm": source["driver_rpm"]} if varies else own)
     return steps

@@ -36,27 +36,32 @@ def _errors(design: Design) -> set[str]:
     return {finding.code for finding in design.faults if finding.severity == ERROR}
 
 
+def holds(design: Design) -> bool:
+    """Whether it passes, the motor apart: no choice of belt helps that."""
+    return _errors(design) <= {"motor_overload"}
+
+
 def most_power_kw(design: Design) -> float | None:
     """The highest driver power at which the drive holds, with its service factor. None if at none.
 
     The factor itself can depend on the power, through peaks, brakes and a fan's class.
     """
 
-    def holds(power_kw: float) -> bool:
+    def carries(power_kw: float) -> bool:
         duty = replace(design.duty, power_kw=power_kw)
         return not _errors(evaluate(design.catalogue, duty, [design.drive])[0]) & OVERLOAD
 
     if _errors(design) - OVERLOAD - UNWANTED - {"motor_overload"} or not design.rated_power_kw > 0:
         return None
     usual_kw = design.duty.power_kw / design.utilisation
-    if holds(usual_kw) and not holds(usual_kw * (1 + 1e-6)):
+    if carries(usual_kw) and not carries(usual_kw * (1 + 1e-6)):
         return usual_kw
     low_kw, high_kw = usual_kw / 1000, usual_kw * design.service_factor * 2
-    if not holds(low_kw):
+    if not carries(low_kw):
         return None
     while high_kw - low_kw > 1e-5 * high_kw:
         middle_kw = (low_kw + high_kw) / 2
-        low_kw, high_kw = (middle_kw, high_kw) if holds(middle_kw) else (low_kw, middle_kw)
+        low_kw, high_kw = (middle_kw, high_kw) if carries(middle_kw) else (low_kw, middle_kw)
     return low_kw
 
 
@@ -77,7 +82,7 @@ def _kin(design: Design) -> list[Profile]:
     ]
 
 
-def _improves(cure: Design, design: Design) -> bool:
+def improves(cure: Design, design: Design) -> bool:
     return not design.ok or len(cure.faults) < len(design.faults)
 
 
@@ -90,7 +95,7 @@ def _cured(design: Design, drives: list[Drive]) -> list[Design]:
     duty = _without(design.duty, *_SIZES)
     first: dict[str, Design] = {}
     for one in evaluate(design.catalogue, duty, drives):
-        if one.ok and _improves(one, design):
+        if one.ok and improves(one, design):
             first.setdefault(one.profile.slug, one)
 
     def order(one: Design) -> tuple[float, ...]:
@@ -146,7 +151,7 @@ def successors(design: Design) -> list[Design]:
 
 
 def _searched(
-    design: Design, profiles: list[Profile], serves: Callable[[Design, Design], bool] = _improves
+    design: Design, profiles: list[Profile], serves: Callable[[Design, Design], bool] = improves
 ) -> list[Design]:
     """Each profile's best at the same centres; failing any, within 10 %."""
     duty = _without(design.duty, *_SIZES)
@@ -187,10 +192,12 @@ def lengths_around(
 def with_new_pulleys(design: Design, driver_size: float, driven_size: float) -> list[Design]:
     """The belts for other pulleys at about the same centres, and the belt now fitted.
 
-    Each keeps its width if that carries the duty. The speed is whatever results.
+    Each keeps its width if that carries the duty. The speed is whatever results, and the machine's
+    power follows it.
     """
     catalogue, profile = design.catalogue, design.profile
     duty = _without(design.duty, *_SIZES, *SPEED_LIMITS, *_CENTER_LIMITS)
+    duty = replace(duty, driven_power_rpm=duty.driven_power_rpm or design.driven_rpm)
     center_mm = design.center_mm if math.isfinite(design.center_mm) else 0
     lengths = lengths_around(catalogue, profile, (driver_size, driven_size), center_mm)
     breadths = [
@@ -202,5 +209,5 @@ def with_new_pulleys(design: Design, driver_size: float, driven_size: float) -> 
         drives = [Drive(profile.slug, driver_size, driven_size, length_mm, one) for one in breadths]
         designs = evaluate(catalogue, duty, drives)
         if math.isfinite(designs[0].center_mm):
-            found.append(next((one for one in designs if one.ok), designs[0]))
+            found.append(next((one for one in designs if holds(one)), designs[0]))
     return sorted(found, key=lambda one: abs(one.center_mm - center_mm))

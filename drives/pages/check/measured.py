@@ -30,6 +30,7 @@ _OF_OTHER_KINDS = {"teeth": ["new_diameter_mm"], "diameter_mm": ["teeth", "new_t
 # A measured pulley's size, how far an entered one may differ from it, and how to say so.
 _Size = tuple[float, float, str]
 _WHICH_DIAMETER = _("Rated; for a ribbed belt, effective")
+_KEEP = {"either": _("either one")} | {side: fields.KEPT_PULLEYS[side] for side in SIDES}
 
 FIELDS = (
     {name: field for name, field in fields.CHECK.items() if name != "measured_center_mm"}
@@ -38,6 +39,12 @@ FIELDS = (
         "profile": Field(_("Product"), choices={}),
         "kept_pulleys": Field(_("Already there"), choices=fields.KEPT_PULLEYS),
         "center_mm": Field(_("Centre distance now"), n.CENTER),
+        "new_rpm": Field(_("Speed wanted"), n.SPEED, side="driven"),
+        "driven_power_kw": replace(
+            fields.DUTY["driven_power_kw"], help=_("What the machine takes today.")
+        ),
+        "keep": Field(_("Pulley that stays"), choices=_KEEP, default="either"),
+        "new_power_kw": Field(_("New motor, if any"), n.POWER),
     }
     | fields.both_sides(
         outside_mm=Field(_("Outside diameter, if measured"), n.LENGTH),
@@ -69,7 +76,7 @@ class Measured:
         self.catalogue = catalogue
         self.entries: Entries = Entries(data, FIELDS, catalogue)
         entries = self.entries
-        self.loaded = entries.made("power_kw", "torque_nm")
+        self.loaded = entries.made("power_kw", "torque_nm", "new_rpm")
         self.requests: list[CheckRequest] = []
         self.stated: dict[str, float] = {}
         # How entries were read, for each product.

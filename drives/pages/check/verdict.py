@@ -8,6 +8,8 @@ from django.utils.translation import gettext as _
 
 from catalog.help.diagnosis import Diagnosis
 from drives import service
+from drives.engine.answer import Role
+from drives.engine.conversion import speed_change
 from drives.engine.duty import SIDES
 from drives.engine.explain.design import Design, evaluate
 from drives.engine.explain.findings import ERROR
@@ -17,6 +19,7 @@ from drives.intake.request import only
 from drives.pages.check import addresses, markings, signs
 from drives.pages.check.lengths import PulleyPair
 from drives.pages.check.measured import Measured
+from drives.pages.check.speeds import OtherSpeed
 from drives.reports import rows
 from drives.service import links
 from drives.service.answers import Answer
@@ -128,16 +131,44 @@ class Verdict:
         """In order of effort; none for a drive without errors and warnings."""
         if not (self.design and self.design.faults):
             return []
-        kinds = {
-            _("A stronger belt on the same pulleys"): cures.other_belts,
-            _("Other pulleys at the same centres"): cures.other_pulleys,
-            _("Another belt family"): cures.other_family,
-        }
-        found: list[dict[str, object]] = [
-            {"title": title, "rows": [self._row(one) for one in find(self.design)]}
-            for title, find in kinds.items()
+        design = self.design
+        kinds = {_("A stronger belt on the same pulleys"): cures.other_belts(design)}
+        if side := self._staying:
+            beside = speed_change.cures_beside(design, side)
+            kinds[_("Another pulley beside the one that stays")] = beside
+            if not (cures.holds(design) or any(kinds.values())):
+                anew = cures.other_pulleys(design) or cures.other_family(design)
+                kinds[_("Only if both pulleys are replaced")] = anew
+        else:
+            kinds[_("Other pulleys at the same centres")] = cures.other_pulleys(design)
+            kinds[_("Another belt family")] = cures.other_family(design)
+        return [
+            {"title": title, "rows": [self._row(one) for one in found]}
+            for title, found in kinds.items()
+            if found or not cures.holds(design)
         ]
-        return found if not self.design.ok else [kind for kind in found if kind["rows"]]
+
+    @property
+    def _staying(self) -> Role | None:
+        """The one pulley that must not be replaced, if there is such a one."""
+        assert self.design
+        asked = self.measured.entries.by_name.get("keep"), self.design.duty.kept_pulleys
+        return next((side for name in asked for side in SIDES if side == name), None)
+
+    def next_motor(self) -> dict[str, object] | None:
+        """The cure for a machine that overloads its motor."""
+        faults = self.design.faults if self.design else ()
+        if not (power_kw := next(filter(None, (one.values.get("motor_kw") for one in faults)), 0)):
+            return None
+        changes = {"power_kw": power_kw, "torque_nm": None}
+        return {"power_kw": power_kw, "url": addresses.check_with(self.parameters, changes)}
+
+    def other_speed(self) -> OtherSpeed | None:
+        entries = self.measured.entries
+        if not (self.design and "new_rpm" in entries.values):
+            return None
+        kept = [self._staying] if self._staying else SIDES
+        return OtherSpeed(self.design, self._values, entries, kept, self.parameters, self.prices)
 
     def successors(self) -> list[dict[str, object]]:
         """None for a drive that fails, since its cures hold them."""
@@ -197,6 +228,8 @@ class Verdict:
         ]
         request = service.check_request_for(design, only(self._values, names))
         request["kept_pulleys"] = kept_pulleys
+        if before_rpm := design.duty.driven_power_rpm:
+            request["driven_power_rpm"] = round(before_rpm, 2)
         change_mm = design.center_mm - now.center_mm
         problems = (findings.message(one.as_dict()) for one in design.faults)
         return {

@@ -35,7 +35,8 @@ def check(request: HttpRequest) -> HttpResponse:
         context["new_drive_url"] = addresses.new_drive(parameters)
     elif measured.requests:
         if searches.allowed(request):
-            context["verdict"] = Verdict(measured, parameters, prices)
+            context["verdict"] = verdict = Verdict(measured, parameters, prices)
+            context["speed"] = verdict.other_speed()
     elif (measured.marking or reading.marking) and not form.wrong:
         context["replacement"] = Replacement(measured, parameters, prices)
     return respond(request, "check", context, form.status)
