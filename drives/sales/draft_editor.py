@@ -75,6 +75,10 @@ class DraftEditor(Editor):
         return [*self.line_forms, self.letter]
 
     @property
+    def is_outdated(self) -> bool:
+        return not (self.revision.sent_at or lines.are_current(self.revision))
+
+    @property
     def rows(self) -> list[Row]:
         items, shown = {item.line.key: item for item in self.amounts.listed}, self.shown_lines
         paid = last_paid(Customer.of(self.revision.offer.inquiry), shown)

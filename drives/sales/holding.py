@@ -49,6 +49,7 @@ def faults(revision: OfferRevision) -> list[PositionFault]:
 
 
 def ordered_already(draft: OfferRevision) -> list[Line]:
+    """Its items that another offer's order has, whether they are left out or not."""
     claims = _claims(draft.offer.inquiry, draft.lines.all(), sent=False)
     return [claim.line for claim, _fault in _ordered_twice(draft.offer, claims)]
 
@@ -101,7 +102,7 @@ def _ordered_twice(offer: Offer, claims: list[_Claim]) -> Iterator[tuple[_Claim,
     for order in _claims(offer.inquiry, accepted.exclude(revision__offer=offer), sent=True):
         orders.setdefault(order.position, []).append(order)
     for claim in claims:
-        earlier = orders.get(claim.position, []) if claim.line.is_ordered else []
+        earlier = orders.get(claim.position, []) if claim.line.role == Line.Role.ITEM else []
         if first := next((order for order in earlier if _covers(order, claim)), None):
             message = _("It has been ordered already, with %(offer)s as order %(number)s.")
             other = first.line.revision.offer

@@ -8,8 +8,10 @@ from django.urls import reverse
 
 from drives.desk import erasure as desk_erasure
 from drives.desk.designing import positions
+from drives.desk.designing.soundness import Offered
 from drives.desk.inbox import inquiries
-from drives.desk.models import Inquiry
+from drives.desk.models import Inquiry, Position
+from drives.desk.releasing import releases
 from drives.desk.texts import one_line
 from drives.sales import customers, drafting, erasure, holding, lines, review
 from drives.sales.amounts import Amounts
@@ -39,6 +41,12 @@ def corrected(inquiry: Inquiry, before: Mapping[str, object], **_signal: object)
 @receiver(positions.changed)
 def changed(inquiry: Inquiry, **_signal: object) -> None:
     holding.mark_faulty(inquiry)
+
+
+@receiver(releases.offers_wanted)
+def offers_wanted(position: Position, offered: Offered, **_signal: object) -> list[Offer]:
+    reached = holding.offers_of(position, offered)
+    return [offer for offer in reached if offer.inquiry_id == position.inquiry_id]
 
 
 @receiver(positions.offer_wanted)

@@ -30,6 +30,7 @@ def warnings(amounts: Amounts) -> list[str]:
     return [
         *_of_positions(amounts),
         *_of_other_offers(amounts),
+        *_of_earlier_orders(draft),
         *_of_prices(amounts),
         *_of_options(amounts),
         *taxes.warnings(draft),
@@ -122,6 +123,12 @@ def _of_other_offers(amounts: Amounts) -> Iterator[str]:
         if other != offer and other.state == Offer.State.SENT and shared.exists():
             message = _("%(offer)s is open for the same position. Only one can be accepted.")
             yield message % {"offer": other}
+
+
+def _of_earlier_orders(draft: OfferRevision) -> Iterator[str]:
+    if names := [str(line) for line in holding.ordered_already(draft) if line.left_out]:
+        message = _("Left out, and ordered already: %(names)s. For more of it, copy that offer.")
+        yield message % {"names": _named(names)}
 
 
 def _of_options(amounts: Amounts) -> Iterator[str]:

@@ -16,6 +16,8 @@ def use(expected):
     from drives import service
     from drives.desk import outbox
     from drives.desk.models import Design
+    from drives.sales import holding
+    from drives.sales.models import Offer
     from drives.service import links
     from drives.site.models import ApiKey
     from tests.desk import steps
@@ -30,6 +32,13 @@ def use(expected):
     outbox.send_due()
     for sent, words in zip(mail.outbox, expected["waiting_mail"], strict=True):
         assert words in sent.subject
+
+    for offer in Offer.objects.all():
+        assert not holding.faults(offer.current)
+        copied = desk.post(
+            offer.get_absolute_url(), {"action": "copy", "number": offer.current.number}
+        )
+        assert "This is a copy" in steps.text_of(desk.get(copied.url))
 
     drive, layout = (Design.objects.get(reference=one) for one in expected["designs"])
     assert service.check(drive.newest().request, True)["total_price"] == expected["total_price"]

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.module_loading import import_string
 
 from drives.desk.designing import positions
-from drives.desk.models import Position, Revision
+from drives.desk.models import Mail, Position, Revision
 from drives.desk.releasing import releases
 from drives.desk.texts import form_key
 from drives.sales.models import Line, Offer, OfferRevision
@@ -65,6 +65,8 @@ def test_a_change_after_sending_stops_the_order_and_warns_the_desk(
     for page in (position.inquiry, sent.offer):
         assert reason in text_of(desk.get(page.get_absolute_url()))
     assert "cannot be accepted" in text_of(desk.get("/desk/offers/"))
+    if step is not drop:
+        assert "Revision 1 is for another duty" in text_of(desk.get(position.get_absolute_url()))
 
 
 def test_a_correction_that_the_drive_bears_refuses_nothing(client, desk, position, sent):
@@ -138,6 +140,33 @@ def test_a_customer_sees_that_an_order_or_a_sheet_no_longer_holds(
         assert warning in page and "PO-77" in page
         assert ("Thank you for your order" in page) == (not warning)
     assert ("Do not order or fit by it" in page) == bool(warning)
+    assert ("Summed parts list" in page) == (not warning)
+
+
+@pytest.mark.parametrize("state", ["draft", "sent", "accepted"])
+def test_a_reorder_without_a_sheet_is_told_of_a_withdrawal_once_it_is_offered(
+    client, desk, customer, first, sent, state
+):
+    accept(client, sent, "PO-1")
+    offer = reordered(desk, customer, first)
+    if state != "draft":
+        letter = steps.sent(desk, offer)
+    if state == "accepted":
+        accept(client, letter, "PO-2")
+    withdraw(desk, first)
+    own, *theirs = Mail.objects.filter(subject__startswith="Withdrawn").order_by("pk")
+    assert "your order PO-1" in own.body and str(offer) not in own.body
+    wanted = {"draft": [], "sent": [f"{offer} can no longer be"], "accepted": ["your order PO-2"]}
+    for mail, words in zip(theirs, wanted[state], strict=True):
+        assert words in mail.body and offer.inquiry.private_path in mail.body
+    page = text_of(client.get(offer.inquiry.private_path))
+    assert ("The motor is larger." in page) == bool(theirs)
+
+
+def test_a_new_draft_says_why_it_leaves_out_what_is_ordered(client, desk, inquiry, sent):
+    accept(client, sent)
+    page = text_of(editor(desk, drafted(desk, inquiry)).response)
+    assert "Left out, and ordered already: 1200 8M HP 30;" in page
 
 
 def test_a_pick_from_before_a_correction_is_not_released(desk, colleague, position):

@@ -11,6 +11,7 @@ from catalog import markings
 from catalog.models import Article
 from catalog.printing import rounded
 from drives.batch import summing
+from drives.desk.designing import soundness
 from drives.desk.models import Inquiry, Position, Revision
 from drives.engine.answer import Availability, BarePart, PartKind
 from drives.reports import parts_table
@@ -88,7 +89,10 @@ def summed(positions: Iterable[Position]) -> list[SummedPart]:
 
 
 def released(inquiry: Inquiry) -> list[Released]:
-    """Each position's standing release: of the design that counts, or else the latest."""
+    """Each position's standing release: of the design that counts, or else the latest.
+
+    One that may no longer be ordered has no lines.
+    """
     revisions = Revision.objects.filter(design__inquiry=inquiry, number__isnull=False)
     newest = {one.design_id: one for one in revisions.select_related("design").order_by("number")}
     by_time = sorted(newest.values(), key=lambda one: one.released_at or one.saved_at)
@@ -97,7 +101,9 @@ def released(inquiry: Inquiry) -> list[Released]:
     for position in inquiry.positions.exclude(state=Position.State.DROPPED):
         revision = newest.get(position.design_id or 0) or latest.get(position.pk)
         if revision and not revision.withdrawn_at:
-            found.append(Released(position, revision, revision.released_answer["parts"]))
+            unsound = soundness.fault_of_release(revision, position)
+            lines = [] if unsound else revision.released_answer["parts"]
+            found.append(Released(position, revision, lines))
         elif position.released_part:
             found.append(Released(position, None, [position.released_part]))
     return found

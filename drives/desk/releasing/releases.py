@@ -10,6 +10,7 @@ from datetime import datetime
 from django.contrib.auth.models import User
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+from django.dispatch import Signal
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
@@ -23,6 +24,10 @@ from drives.desk.releasing import parts, qr_lookup
 from drives.reports import parts_xlsx
 from drives.reports.sheet import Release, Sheet
 from drives.wording import findings
+
+# Sent with a `position` and what is `offered` there. Its receiver answers with the open and
+# accepted offers of that position's inquiry that have it.
+offers_wanted = Signal()
 
 
 class NotReleasable(Exception):
@@ -274,7 +279,7 @@ def withdraw(revision: Revision, user: User, reason: str, mail: bool = True) -> 
         if inquiry:
             _withdrawn(inquiry, user, reason, mail, revision)
         # While a later release of the same drive stands, only this sheet is withdrawn.
-        if position and soundness.last_release(position, revision) == revision:
+        if position and not soundness.is_released_anew(position, revision):
             for reorder in _reorders_to_reach(position):
                 _withdraw_copies(reorder, revision, user, mail)
 
@@ -287,11 +292,29 @@ def _withdraw_copies(reorder: Position, withdrawn: Revision, user: User, mail: b
     reason = withdrawn.withdrawal_reason
     with inquiries.locked(reorder.inquiry) as inquiry:
         position = inquiry.positions.get(pk=reorder.pk)
-        for sheet in Revision.objects.filter(design__position=position, number__isnull=False):
-            if soundness.same_drive(sheet, withdrawn) and _mark_withdrawn(sheet, user, reason):
+        released = Revision.objects.filter(design__position=position, number__isnull=False)
+        sheets = [sheet for sheet in released if soundness.same_drive(sheet, withdrawn)]
+        for sheet in sheets:
+            if _mark_withdrawn(sheet, user, reason):
                 _withdrawn(inquiry, user, reason, mail, sheet)
+        # A reorder is often offered without a sheet of its own.
+        if not sheets and _offers(position, withdrawn):
+            inquiry.events.create(
+                kind=Event.Kind.WITHDRAWN,
+                author=name_of(user),
+                subject=withdrawn.answer["designation"],
+                path=withdrawn.get_absolute_url(),
+                text=reason,
+            )
+            if mail:
+                _tell_of_withdrawal(inquiry, user, reason, position, withdrawn)
         positions.refresh(position)
         positions.settle(inquiry, user)
+
+
+def _offers(position: Position | None, offered: soundness.Offered) -> list[object]:
+    answers = offers_wanted.send(Position, position=position, offered=offered) if position else []
+    return [offer for _receiver, offers in answers for offer in offers]
 
 
 def _mark_withdrawn(revision: Revision, user: User, reason: str) -> bool:
@@ -341,14 +364,24 @@ def _withdrawn(
     inquiry: Inquiry, user: User, reason: str, mail: bool, what: Revision | Position
 ) -> None:
     positions.settle(inquiry, user)
-    if not mail:
-        return
+    if mail and isinstance(what, Revision):
+        _tell_of_withdrawal(inquiry, user, reason, what.design.position, what)
+    elif mail and isinstance(what, Position):
+        _tell_of_withdrawal(inquiry, user, reason, what, what.designation)
+
+
+def _tell_of_withdrawal(
+    inquiry: Inquiry, user: User, reason: str, position: Position | None, what: soundness.Offered
+) -> None:
+    """The mail names the sheet only if it is this inquiry's own."""
+    own = isinstance(what, Revision) and what.design.inquiry_id == inquiry.pk
     outbox.tell_customer(
         "withdrawn",
         inquiry,
-        revision=what if isinstance(what, Revision) else None,
-        position=what,
-        designation=what.answer["designation"] if isinstance(what, Revision) else what.designation,
+        revision=what if own else None,
+        position=position,
+        designation=what if isinstance(what, str) else what.answer["designation"],
+        offers=_offers(position, what),
         text=reason,
         engineer=name_of(user),
     )
