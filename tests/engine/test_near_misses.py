@@ -43,6 +43,29 @@ def test_the_change_is_said_in_figures():
     )
 
 
+@pytest.mark.parametrize(
+    ("duty", "limit", "family"),
+    [
+        (
+            {"power_kw": 7.5, "driver_rpm": 1470, "driven_machine": "fan", "center_mm": 500}
+            | {"ratio": 3.3, "driven_rpm_tolerance_pct": 0},
+            "driven_speed",
+            "wedge",
+        ),
+        (
+            {"power_kw": 4, "driver_rpm": 95, "driven_machine": "screw_conveyor", "ratio": 2}
+            | {"center_min_mm": 540, "center_max_mm": 540},
+            "center_distance",
+            "timing",
+        ),
+    ],
+)
+def test_a_sound_drive_is_offered_before_a_poor_one_that_is_a_hair_nearer(duty, limit, family):
+    [miss] = [miss for miss in service.design(duty)["near_misses"] if miss["limits"] == [limit]]
+    assert miss["family"] == family
+    assert "on_request" not in {part["availability"] for part in miss["parts"]}
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_random_tight_duties(seed):
     request = random_request(seed) | {"driven_diameter_max_mm": 12, "driver_shaft_mm": 19}

@@ -19,6 +19,9 @@ from drives.engine.search.ranking import Measure
 # These searches are a courtesy, so each stops after this many batches.
 EFFORT = 8
 SPEED_SLACK = 1.3
+# Centres and speeds are told apart in steps of so many per cent. Within a step the recommended
+# order decides, so that a poor drive is not offered for being a hair nearer than a sound one.
+_STEP_PCT = 1
 # The least that a request can state.
 _CENTER_MIN_MM = 10
 # The diameters that are offered in the place of a shaft that no pulley takes: the usual shaft ends.
@@ -210,7 +213,8 @@ def _temperatures(catalogue: Catalogue, duty: Duty, names: list[str]) -> list[Ch
 def _centers(duty: Duty) -> Limit:
     def distance(drives: Drives[PulleyPairs]) -> Floats:
         low, high = duty.center_range_mm or map(drives.each, drives.pairs.recommended_centers_mm())
-        return np.maximum(low - drives.center_mm, drives.center_mm - high)
+        beyond_mm = np.maximum(low - drives.center_mm, drives.center_mm - high)
+        return np.ceil(100 * beyond_mm / np.clip(drives.center_mm, low, high) / _STEP_PCT)
 
     def least(design: Design) -> Changes:
         low, high = duty.center_range_mm or (math.inf, 0)
@@ -231,6 +235,10 @@ def _speed(duty: Duty) -> Limit:
     slowest, fastest = duty.rpm_range
     others = _dropped(duty, "driven_rpm_tolerance_pct", "ratio_min", "ratio_max")
 
+    def distance(drives: Drives[PulleyPairs]) -> Floats:
+        error_pct = np.fmax(np.abs(drives.pairs.speed_deviation_pct), 0)
+        return drives.each(np.ceil(error_pct / _STEP_PCT))
+
     def least(design: Design) -> Changes:
         """In tenths, around the drive's speed and the nominal one, which the request keeps."""
         nominal = duty.driven_rpm, duty.ratio and duty.driver_rpm / duty.ratio
@@ -245,7 +253,7 @@ def _speed(duty: Duty) -> Limit:
         "driven_rpm_min": slowest / SPEED_SLACK,
         "driven_rpm_max": fastest * SPEED_SLACK,
     }
-    return Limit("driven_speed", others | lifted, "speed_error", least)
+    return Limit("driven_speed", others | lifted, distance, least)
 
 
 def _pulley_limits(duty: Duty, side: str) -> Iterator[Limit]:
