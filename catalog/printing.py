@@ -188,6 +188,11 @@ def typed(value: float) -> str:
     return f"{text}0" if re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", text) else text
 
 
+def quoted(text: object) -> str:
+    """In the active language's quotation marks."""
+    return f"„{text}“" if _is_german() else f"“{text}”"
+
+
 def day(when: date | None) -> str:
     """22.12.2026 in German. English gets ISO 8601, which both sides of the Atlantic read alike."""
     if not when:

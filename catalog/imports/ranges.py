@@ -19,6 +19,7 @@ from catalog.imports.range_warnings import flag_other_series
 from catalog.imports.workbook import Record, read_records
 from catalog.models import CatalogRow, article_key
 from catalog.plausibility import Flaw, check_bush, check_profile, check_pulleys
+from catalog.printing import quoted
 from catalog.spreadsheets import Choices, Progress
 
 Key = tuple[object, ...]
@@ -145,7 +146,7 @@ class _Merge:
                 row.shipped = False
                 changed.append(row)
             elif missing:
-                names = ", ".join(f"“{field.verbose_name}”" for field in missing)
+                names = ", ".join(quoted(field.verbose_name) for field in missing)
                 message = _("A new row needs the columns %(names)s.") % {"names": names}
                 self.plan.problems.append(record.problem(_name(row), message))
                 continue

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from openpyxl.utils import get_column_letter
 
 from catalog.numbers import unit_factor
+from catalog.printing import quoted
 from catalog.spreadsheets.cells import cell_text
 from catalog.spreadsheets.columns import Column, Heading
 from catalog.spreadsheets.contents import SheetError, address
@@ -206,7 +207,7 @@ def _best(section: Section, headings: list[Heading], meanings: Meanings) -> Head
         meanings.questions[others[0].index] = question
     elif others:
         message = _("%(label)s: “%(heading)s” was taken, not %(others)s.")
-        rest = ", ".join(f"“{one.text}”" for one in others)
+        rest = ", ".join(quoted(one.text) for one in others)
         words = {"label": capfirst(best.column.title), "heading": best.text, "others": rest}
         meanings.notes.append(message % words)
     return best

@@ -10,6 +10,7 @@ from itertools import islice
 
 from django.utils.translation import gettext as _
 
+from catalog.printing import quoted
 from catalog.spreadsheets import files, text
 from catalog.spreadsheets.blocks import Block
 from catalog.spreadsheets.cells import Cell
@@ -240,7 +241,7 @@ class _Finder:
 
 def _recalled_note(section: Section, recalled: dict[int, str]) -> str:
     names = [
-        f"“{section.texts[at]}”" + (f" [{choice.partition(':')[2]}]" if ":" in choice else "")
+        quoted(section.texts[at]) + (f" [{choice.partition(':')[2]}]" if ":" in choice else "")
         for at, choice in recalled.items()
     ]
     message = _("These columns are read as you chose for an earlier list: %(names)s.")
@@ -257,7 +258,7 @@ def _lacking(columns: Sequence[Column], more: Lacking | None, names: Collection[
 
 
 def _no_column(names: Iterable[str]) -> str:
-    return _("No column is headed %(names)s.") % {"names": " / ".join(f"“{n}”" for n in names)}
+    return _("No column is headed %(names)s.") % {"names": " / ".join(map(quoted, names))}
 
 
 def _check_calculated(block: Block) -> None:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from catalog.printing import quoted
 from catalog.spreadsheets import fold
 from drives.engine.catalogue import Catalogue, Memo
 from drives.engine.machines import LOAD_CLASSES, Machine
@@ -115,7 +116,7 @@ class MachineNames:
         keys = dict.fromkeys(key for name in near for key in sorted(self._names[name]))
         if not keys:
             return _("Take a similar one, or give a load class.")
-        names = " / ".join(f"“{self.labels[key]}”" for key in list(keys)[:4])
+        names = " / ".join(quoted(self.labels[key]) for key in list(keys)[:4])
         return _("Do you mean %(name)s?") % {"name": names}
 
 
