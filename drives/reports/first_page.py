@@ -14,7 +14,10 @@ LOWEST, HIGHEST_LAYOUT = 90, 250
 # description together, without and with prices.
 ACROSS, UPKEEP, PART = 115, 60, (85, 60)
 # The table of a layout's pulleys is on the first page up to so many, if it leaves the drawing this.
-MOST_PULLEYS, READABLE_LAYOUT = 5, 140
+# A short sheet makes do with less, to stay on one page.
+MOST_PULLEYS, READABLE_LAYOUT, SHORT_LAYOUT = 4, 125, 45
+# Otherwise the table follows, under a drawing of this height, which is 11 cm.
+ENLARGED_LAYOUT = 440
 
 
 def fitted_drawing(answer: Answer, short: bool = False) -> str:
@@ -30,7 +33,13 @@ def fitted_drawing(answer: Answer, short: bool = False) -> str:
 def holds_pulleys(answer: Answer, short: bool = False) -> bool:
     """Whether a layout's table of pulleys stands under its drawing, and not on the next page."""
     room = ROOM - _text_height(answer, short) - _table_height(answer)
-    return len(answer["pulleys"]) <= MOST_PULLEYS and (short or room >= READABLE_LAYOUT)
+    least = SHORT_LAYOUT if short else READABLE_LAYOUT
+    return len(answer["pulleys"]) <= MOST_PULLEYS and room >= least
+
+
+def enlarged_drawing(answer: Answer) -> str:
+    """For a layout whose first page has no room for its table of pulleys."""
+    return layout_drawing.drawing(answer, ENLARGED_LAYOUT)
 
 
 def _table_height(answer: Answer) -> int:

@@ -8,7 +8,7 @@ from django import template
 from drives.reports import conversion, duty, layout_tables, rows, speed_change, speed_range, verdict
 from drives.reports.drawing import captions
 from drives.reports.drawing import drawing as drive_drawing
-from drives.reports.first_page import fitted_drawing, holds_pulleys
+from drives.reports.first_page import enlarged_drawing, fitted_drawing, holds_pulleys
 from drives.reports.layout_drawing import drawing as layout_drawing
 from drives.reports.steps import cited_works, step_rows
 from drives.service import links
@@ -52,6 +52,7 @@ register.filter("point_table", speed_range.table)
 register.filter("range_summary", speed_range.summary)
 register.filter("governing_rpm", speed_range.governing_rpm)
 register.filter("sheet_drawing", fitted_drawing)
+register.filter("enlarged_drawing", enlarged_drawing)
 register.filter("holds_pulleys", holds_pulleys)
 register.filter("deciding", verdict.deciding)
 register.filter("rating_remarks", verdict.of_the_rating)

@@ -106,7 +106,8 @@ ASSUMPTIONS = {
     "proportional_power": _("The machine's power rises in proportion to its speed."),
     "peak_load": _("The service factor is raised to the peak load over the nominal one."),
     "idler_factor_only": _(
-        "The idler counts by its factor only. Its effect on length and wrap needs a layout."
+        "The idler counts by its factor only. Centres, wrap and span frequency are those without "
+        "it; a layout gives the real ones."
     ),
     "layout_rating": _(
         "Each loaded pulley is rated with its own size, speed, wrap and power. The lowest margin governs."

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from datetime import date
 from urllib.parse import urlsplit
 
@@ -15,6 +16,7 @@ from drives import service
 from drives.intake.layout_fields import LAYOUT
 from drives.pages.data_sheet.examples import EXAMPLES as DRIVE_EXAMPLES
 from drives.pages.layout.examples import EXAMPLES, IDLER, PIVOT_ARM
+from drives.reports.drawing import WIDTH
 from drives.reports.sheet import Release, Sheet
 from drives.service import links
 from drives.site.models import SiteSettings
@@ -204,6 +206,21 @@ def test_the_sheets_first_page_is_enough_to_order_and_fit(client):
     ):
         assert words in first
     assert "Running shaft load" in others[0]
+
+
+def drawn_widths_mm(sheet):
+    """How wide the pulleys' numbers are spread in each of a sheet's drawings, on paper."""
+    drawings = re.findall(r"<figure>.*?</figure>", sheet.html(), re.DOTALL)
+    places = [re.findall(r'<circle cx="([0-9.]+)"[^>]* r="8.50?"', svg) for svg in drawings]
+    return [(max(map(float, xs)) - min(map(float, xs))) * 178 / WIDTH for xs in places]
+
+
+@pytest.mark.parametrize("short", [False, True])
+def test_a_layout_that_crowds_the_first_page_is_drawn_again_large(short):
+    five = next(layout for layout in map(ring, range(1, 99)) if len(layout["pulleys"]) == 5)
+    _small, large = drawn_widths_mm(Sheet(checked(five), short=short))
+    assert large > 85
+    assert len(drawn_widths_mm(Sheet(checked(IDLER), short=short))) == 1
 
 
 def test_a_stored_layout_of_many_pulleys_is_released_from_its_answer_alone():

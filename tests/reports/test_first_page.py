@@ -36,7 +36,7 @@ def verdict_of(answer):
     [
         (
             TEXTILE_DRIVE | {"idler": "inside", "power_kw": 15},
-            "Its effect on length and wrap needs a layout.",
+            "Centres, wrap and span frequency are those without it",
         ),
         (TEXTILE_DRIVE | {"exposure": ["dust"]}, "Dust wears"),
         (CLASSICAL | {"other_make": True}, "may carry less"),
