@@ -16,6 +16,7 @@ from catalog.notation import cite
     ("printed", "english", "german"),
     [
         (lambda: p.plain(900, 0), "900", "900"),
+        (lambda: p.quoted("Fan"), "“Fan”", "„Fan“"),
         (lambda: p.force(2000), "2000", "2000"),
         (lambda: p.force(99.96), "100", "100"),
         (lambda: p.force(5.214), "5.21", "5,21"),
