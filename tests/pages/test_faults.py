@@ -48,6 +48,12 @@ def test_a_check_puts_first_what_its_figures_support(client, change, symptom, fi
     assert causes(checked(client, sound | change).diagnosis())[0] == (first, True)
 
 
+def test_the_smallest_pulley_allowed_explains_cracks_even_at_a_light_load(client):
+    light = SPA | {"power_kw": 2.2, "driver_diameter_mm": 90, "fault": "crack"}
+    supported = [cause for cause, sure in causes(checked(client, light).diagnosis()) if sure]
+    assert len(supported) == 1 and "small" in supported[0]
+
+
 def test_a_timing_belt_has_its_own_symptoms(client):
     drive = {"belt": "1200 8M 20", "driver_teeth": 36, "driven_teeth": 56, "fault": "shear"}
     assert causes(checked(client, FAN | drive).diagnosis())[0] == ("Overload", True)

@@ -15,6 +15,8 @@ HOT_C, COLD_C = 60, -20
 # From here the V-belt manual asks for a higher service factor.
 HARD_START = 1.8
 FAST_M_S = 20
+# Up to so many times the belt's smallest pulley, it is bent as hard as it may be.
+NEARLY_SMALLEST = 1.1
 
 
 def signs(design: Design, centers_differ: bool) -> dict[Sign, str]:
@@ -43,7 +45,9 @@ def _of_load(design: Design) -> Iterator[tuple[Sign, str]]:
 
 def _of_geometry(design: Design, centers_differ: bool) -> Iterator[tuple[Sign, str]]:
     codes = _codes(design)
-    if codes & {"pulley_too_small", "small_pulley", "short_life"}:
+    smallest_mm = design.profile.min_size * design.profile.mm_per_size
+    bent_hard = design.small_mm <= NEARLY_SMALLEST * smallest_mm
+    if bent_hard or codes & {"pulley_too_small", "small_pulley", "short_life"}:
         message = _("The small pulley of %(diameter)s mm is small for this belt or this torque.")
         yield "small_pulley", message % {"diameter": plain(design.small_mm, 1)}
     if design.center_mm > (most_mm := design.recommended_centers_mm[1]):
