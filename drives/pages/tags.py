@@ -13,6 +13,29 @@ register = template.Library()
 
 register.filter("as_json", lambda value: json.dumps(value))
 
+_PULLEY = "diameter_max_mm diameter_min_mm teeth_max teeth_min face_width_max_mm shaft_load_max_n"
+# The fields of the forms' larger folded sections, in the order in which they are shown.
+_FIELD_GROUPS = {
+    "driver_load": (
+        "torque_nm driver_machine driver_motor driver_class start_torque_ratio start_method "
+        "starts_per_hour starts_per_day reversals_per_minute reversals_per_hour peak_power_kw "
+        "peak_torque_nm peak_torque_rpm driver_brake_torque_ratio frequent_starts occasional_use"
+    ),
+    "driven_load": (
+        "load_class driven_start load_pattern driven_peak_power_kw driven_peak_torque_nm "
+        "driven_peak_torque_rpm driven_brake_torque_nm"
+    ),
+    "driver_pulley": " ".join(f"driver_{name}" for name in _PULLEY.split()),
+    "driven_pulley": " ".join(f"driven_{name}" for name in _PULLEY.split()),
+    "both_pulleys": "shaft_position shaft_angle_deg bore_type special_pulleys",
+}
+
+
+@register.filter
+def field_group(group: str, first: str = "") -> str:
+    """The names of a group's fields, after those that one page puts first."""
+    return f"{first} {_FIELD_GROUPS[group]}"
+
 
 @register.filter
 def any_filled(form: RequestForm, names: str) -> bool:

@@ -15,7 +15,7 @@ HTMX, GERMAN = {"HX-Request": "true"}, {"Accept-Language": "de"}
 
 
 def link(response, pattern):
-    return html.unescape(re.search(rf'href="([^"#]*)[^"]*"[^>]*>{pattern}', response.text)[1])
+    return html.unescape(re.search(rf'href="([^"#]*)[^"]*"[^>]*>\s*{pattern}', response.text)[1])
 
 
 def test_the_form_has_every_field_of_a_request(client):
