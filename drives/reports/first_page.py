@@ -3,7 +3,7 @@
 Laying the page out twice would double its cost, so the text's height is an estimate.
 """
 
-from drives.reports import drawing, layout_drawing, rows, verdict
+from drives.reports import drawing, layout_drawing, rows, speed_change, verdict
 from drives.service.answers import Answer
 from drives.wording import findings, parts
 
@@ -51,6 +51,8 @@ def _text_height(answer: Answer, short: bool) -> int:
     texts = [*(remark.text for remark in verdict.deciding(answer)), *map(findings.message, notes)]
     lines = sum(len(text) // ACROSS + 1 for text in texts) + short
     lines += len(" ".join(rows.upkeep(answer))) // UPKEEP + 1
+    # A speed range lengthens the duty and the verdict, and a change of speed the verdict.
+    lines += 2 * bool(answer["points"]) + speed_change.is_one(answer)
     # Prices add a line to the headings, and a total.
     priced = "total_price" in answer
     lines += 2 * priced
