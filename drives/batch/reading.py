@@ -33,7 +33,8 @@ from drives.wording.choices import LOAD_CLASSES
 
 LIMITS = Limits(max_bytes=2 * 1024 * 1024, max_unpacked_bytes=20 * 1024 * 1024, max_rows=2000)
 SYNONYMS = {
-    "families": {"timing belt": "timing", "wedge belt": "wedge", "Kraftband": "banded"},
+    "families": {"timing belt": "timing", "wedge belt": "wedge", "Kraftband": "banded"}
+    | dict.fromkeys(("ribbed belt", "Rippenband", "Keilrippenriemen", "Poly-V"), "ribbed"),
 }
 # A row that has one of these needs no default.
 STAND_INS = {"load_class": ("driven_machine", "service_factor"), "families": ("profiles",)}
@@ -104,6 +105,9 @@ def read_duties(
     known = with_profiles(FIELDS, catalogue)
     listed = {name for block in table.read for name in block.headings if name in known}
     choices = {n: _Choices(n, known[n]) for n in listed if known[n].choices is not None}
+    if profiles := choices.get("profiles"):
+        for profile in (one for one in catalogue.profiles if one.searchable):
+            profiles.groups.setdefault(fold(profile.section), []).append(profile.slug)
     duties = [_duty(row, choices) for row in table.rows]
     several = len({row.sheet for row in table.rows}) > 1
     unread = (_unread(row, block.ignored) for block in table.read for row in block.rows)
@@ -165,6 +169,11 @@ class _Choices:
         }
         spellings |= SYNONYMS.get(name, {})
         self.values = {fold(word): value for word, value in spellings.items()}
+        # Words that stand for several choices, as a section does for its profiles.
+        self.groups: dict[str, list[str]] = {}
+
+    def read_all(self, text: str) -> list[str]:
+        return self.groups.get(fold(text)) or [self.read(text)]
 
     def read(self, text: str) -> str:
         if self._typed:
@@ -225,5 +234,6 @@ def _value(row: Row, name: str, text: str, choices: _Choices | None) -> object:
     if not choices:
         return text[: field.max_length]
     if field.many:
-        return [choices.read(one.strip()) for one in re.split("[,;+]", text) if one.strip()]
+        words = filter(None, map(str.strip, re.split("[,;+]", text)))
+        return [value for word in words for value in choices.read_all(word)]
     return choices.read(text)

@@ -151,6 +151,8 @@ class Details(TypedDict, total=False):
     """What else the buyer or the fitter needs to know of a part."""
 
     belt_teeth: int
+    ribs: Annotated[int, "Of a ribbed belt"]
+    effective_mm: float
     inch_number: Annotated[str, "Of a classical V-belt: the 42 of B 42"]
     inside_mm: float
     datum_mm: float
@@ -411,6 +413,7 @@ class About(TypedDict):
     traits: Traits
     method: str
     handbook: str
+    maker: NotRequired[Annotated[str, "Of the belt; empty if its rating is no maker's"]]
     belt_height_mm: float
     belt_teeth: NotRequired[Teeth | None]
     groove_pitch_mm: NotRequired[Figure]

@@ -21,6 +21,9 @@ class Running(TypedDict):
     reserve_pct: Annotated[float | None, "By how much the rated power exceeds the design power"]
     highest_shaft_load_n: float | None
     efficiency_pct: float
+    family: NotRequired[str]
+    rating_origin: NotRequired[Annotated[str, "`own`, or whose rating gives the reserve"]]
+    rated_as: NotRequired[str]
     # Only a change of speed has these. Its `driven_rpm` is without slip.
     driver_teeth: NotRequired[int | None]
     driven_teeth: NotRequired[int | None]

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from drives.engine.answer import Setting, Tension, known
+from drives.engine.answer import BreadthField, Setting, Tension, Traits, known
 from drives.engine.arrays import Floats
 from drives.engine.ranges import Profile
 
@@ -122,3 +122,8 @@ class Span:
             "gauge": profile.kind.gauge(profile, tension_n),
             "meter_probes": meter_probes(frequency_hz),
         }
+
+
+def breadths_for_mass(traits: Traits) -> list[BreadthField]:
+    """The field that a span's mass needs. None where the tension is that of each belt or rib."""
+    return [traits["breadth_field"]] if traits["tension_of"] == "whole" else []

@@ -158,7 +158,7 @@ def _examine_pulley(pulley: PulleyEntries, profile: Profile | None) -> None:
         pulley.refuse("power_kw", _("An idler takes no power. Leave this empty."))
     if not profile or pulley.errors:
         return
-    if "teeth" in values and profile.kind.teeth(values["teeth"]) is None:
+    if validation.has_needless_teeth(pulley, "teeth", profile):
         message = _("A pulley for %(profile)s has no teeth. Give its pitch diameter.")
         pulley.refuse("teeth", message % {"profile": profile.name})
         return

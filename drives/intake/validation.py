@@ -80,6 +80,11 @@ def _examine_belts(entries: Entries, catalogue: Catalogue) -> None:
         and not {one.slug for one in left} & {*slugs}
     ):
         entries.refuse("profiles", _("None of these profiles belongs to the series chosen."))
+    elif (slugs := entries.values.get("profiles")) and all(
+        catalogue[slug].double_sided for slug in slugs
+    ):
+        message = _("Double-sided belts are not searched. Use one in a layout, or check it.")
+        entries.refuse("profiles", message)
     elif entries.coded:
         _keep_to_coded_pulleys(entries, left, catalogue)
 
@@ -318,12 +323,17 @@ def _not_for(entries: Entries, name: str, profile: Profile) -> None:
     entries.refuse(name, _("This does not apply to %(profile)s.") % {"profile": profile.name})
 
 
+def has_needless_teeth(entries: Entries[Keys], name: str, profile: Profile) -> bool:
+    """Whether teeth are entered for a pulley that has none."""
+    return name in entries.numbers and profile.kind.teeth(entries.numbers[name]) is None
+
+
 def _examine_pulleys(entries: Entries, profile: Profile) -> None:
     values = entries.numbers
     for side in SIDES:
         teeth, diameter = f"{side}_teeth", f"{side}_diameter_mm"
         entries.require(f"{side}_{profile.kind.size_field}")
-        if teeth in values and profile.kind.teeth(values[teeth]) is None:
+        if has_needless_teeth(entries, teeth, profile):
             _not_for(entries, teeth, profile)
         elif teeth in values and diameter in values:
             pitch_mm = values[teeth] * profile.mm_per_size

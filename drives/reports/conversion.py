@@ -9,8 +9,9 @@ from django.utils.translation import pgettext
 
 from catalog.printing import MISSING, force, length, money, num, plain, signed, speed
 from drives.engine.comparison import Running, Saving
+from drives.engine.kinds import traits_of
 from drives.service.answers import Answer
-from drives.wording import labels, supply
+from drives.wording import labels, ratings, supply
 from drives.wording.kinds import words_of
 
 
@@ -144,6 +145,9 @@ def slide_and_make(answer: Answer) -> Iterator[str]:
             _("The old belts are not known to be this product, and are rated as %(profile_name)s.")
             % old
         )
+    if rating := ratings.of_running(old):
+        words = {"name": old["profile_name"], "rating": rating}
+        yield _("The old drive's reserve is that of %(name)s: %(rating)s.") % words
 
 
 def basis(options: Sequence[Answer]) -> Iterator[str]:
@@ -185,5 +189,8 @@ def basis(options: Sequence[Answer]) -> Iterator[str]:
         "Unless entered, the belts' efficiencies are those in service, after the US Department of"
         " Energy. For a while, new V-belts reach 95 to 98 %."
     )
+    # Earlier releases converted only V-belts, and did not store the family.
+    family = options[0]["conversion"]["old"].get("family", "wedge")
+    yield from map(str, words_of(traits_of(family)).efficiency)
     if any(one.get("payback_years") is not None for one in options):
         yield _("The payback counts the parts, and no labour.")

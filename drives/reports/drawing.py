@@ -216,7 +216,7 @@ def _tooth_profile(teeth: Teeth, height_mm: float, foot: Point) -> Iterator[str]
     scale = min(96 / length_mm, 20 / height_mm)
     left, top = foot[0] - length_mm / 2 * scale, foot[1] - height_mm * scale
     yield polygon(_placed(outlines.along(teeth, height_mm), (left, top), scale), fill=ACCENT)
-    yield text((foot[0], top - 5), f"t = {plain(teeth['pitch_mm'], 3)} mm", ACCENT)
+    yield text((foot[0], top - 5), f"t = {plain(teeth['pitch_mm'], 3)} mm", ACCENT, **CAPTION)
 
 
 def svg(shapes: Sequence[str], height: float, title: str) -> SafeString:

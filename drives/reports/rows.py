@@ -185,7 +185,7 @@ def drive(answer: Answer) -> list[Row]:
         (_("Belt length"), "L", plain(a["belt_length_mm"]), "mm"),
         (_("Path length"), "L_w", length(a.get("path_length_mm")), "mm"),
         (_("Belt width"), "b", plain(a["belt_width_mm"]), "mm"),
-        (_("Belts or ribs"), "z", num(a["belt_count"]), ""),
+        (str(traits.BREADTH_NAMES[a["traits"]["breadth"]]), "z", num(a["belt_count"]), ""),
         (_("Belt speed"), "v", belt_speed(a["belt_speed_m_s"]), "m/s"),
         (_("Ratio"), "i", factor(a["ratio"]), ""),
         (_("Off the wanted speed"), "Δn", signed(a["speed_deviation_pct"], 1), "%"),

@@ -13,6 +13,7 @@ from catalog.forms import MarkForm
 from catalog.printing import typed
 from drives.engine.catalogue import Catalogue
 from drives.engine.duty import SIDES, Drive
+from drives.engine.tension import breadths_for_mass
 from drives.intake import layout_query, speed_change
 from drives.intake.conversion_fields import REPLACEMENT
 from drives.intake.fields import BELT, KEPT, PULLEYS, WANTED, Field
@@ -146,8 +147,8 @@ def duty_point_query(answer: Answer) -> str:
 
 def tension_path(answer: Answer) -> str:
     """With decimals as the active language writes them."""
-    figures = {
-        "belt_width_mm": answer["belt_width_mm"],
+    figures: dict[str, float | None] = {
+        **{name: answer[name] for name in breadths_for_mass(answer["traits"])},
         "span_mm": answer["span_mm"],
         "tension_n": answer["static_tension_n"],
     }

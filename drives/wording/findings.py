@@ -40,7 +40,12 @@ def underpowered(v: Values) -> str:
     if v.get("width_mm"):
         cure = _("A width of %(width_mm)s mm would carry it.")
     elif v.get("belt_count"):
-        cure = _("%(belt_count)s belts or ribs would carry it.")
+        cures = {
+            "belts": _("%(belt_count)s belts would carry it."),
+            "ribs": _("%(belt_count)s ribs would carry it."),
+        }
+        # Earlier releases did not store which of the two it is.
+        cure = cures.get(v.get("cause", ""), _("%(belt_count)s belts or ribs would carry it."))
     else:
         cure = _("Use larger pulleys or a stronger profile.")
     return fill(f"{text} {cure}", {**v, **short})

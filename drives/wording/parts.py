@@ -32,6 +32,8 @@ def description(part: BarePart) -> str:
 def _details(d: Details, set_of: object) -> Iterator[str]:
     if d.get("belt_teeth"):
         yield _("%(count)s teeth") % {"count": d["belt_teeth"]}
+    if d.get("effective_mm"):
+        yield fill(_("%(ribs)s ribs, effective length %(effective_mm)s mm"), d)
     if d.get("inch_number"):
         yield fill(
             _("no. %(inch_number)s, inside length %(inside_mm)s mm, datum length %(datum_mm)s mm"),

@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 
 from drives.engine.answer import BareAnswer
+from drives.engine.comparison import Running
 from drives.engine.ranges import Profile
 
 
@@ -16,6 +17,11 @@ def of_profile(profile: Profile) -> str:
     """Nothing if the rating is the maker's own for this belt."""
     borrowed = profile.rating_origin != "own"
     return _note(profile.maker_neutral, (profile.rated_as_name or profile.rating_source) * borrowed)
+
+
+def of_running(drive: Running) -> str:
+    origin = drive.get("rating_origin", "own")
+    return _note(origin == "standard", drive.get("rated_as", "") * (origin != "own"))
 
 
 def of_answer(answer: BareAnswer) -> str:

@@ -8,6 +8,7 @@ from drives.engine.answer import Pulley, Traits
 
 # By `size_field`.
 SIZE_UNITS = {"teeth": _("teeth"), "diameter_mm": "mm"}
+_SIZE_PAIRS = {"teeth": "z = {} / {}", "diameter_mm": "Ø {} / {} mm"}
 _SIZES = {"teeth": "z = {teeth} · Ø {exact} mm", "diameter_mm": "Ø {nominal} mm"}
 # By `diameter`.
 DIAMETERS = {
@@ -30,6 +31,11 @@ SPAN_TENSIONS = {
 SLIP = {False: pgettext_lazy("slip", "none"), True: _("up to 1 %")}
 RETENSIONING = {False: _("never"), True: _("after running in")}
 # By `breadth`.
+BREADTH_NAMES = {
+    "width": _("Belt width"),
+    "belts": pgettext_lazy("their number", "Belts"),
+    "ribs": pgettext_lazy("their number", "Ribs"),
+}
 _BREADTHS = {
     "width": _("%(width)s mm wide"),
     "belts": ngettext_lazy("%(count)s belt", "%(count)s belts", "count"),
@@ -40,6 +46,11 @@ _BREADTHS = {
 def breadth(traits: Traits, value: float) -> str:
     """Such as `30 mm wide` or `4 belts`."""
     return _BREADTHS[traits["breadth"]] % {"width": plain(value), "count": int(value)}
+
+
+def pulley_sizes(traits: Traits, driver: float, driven: float) -> str:
+    """In signs that need no translation."""
+    return _SIZE_PAIRS[traits["size_field"]].format(plain(driver), plain(driven))
 
 
 def pulley_size(traits: Traits, pulley: Pulley) -> str:

@@ -69,6 +69,20 @@ def test_choices_flags_and_lists_in_either_language():
     }  # fmt: skip
 
 
+@pytest.mark.parametrize(
+    ("column", "entry", "belt"),
+    [
+        ("Riemenart", "Keilrippenriemen", " PJ "),
+        ("Profil", "H", " H "),
+        ("Profil", "AT10", "AT10/"),
+    ],
+)
+def test_a_belt_is_asked_for_by_its_trade_name_or_section(column, entry, belt):
+    [outcome] = run(f"kW;n1;i;Load;Centres;{column}", f"2;1450;2;light;450;{entry}").outcomes
+    assert belt in outcome.design["designation"]
+    assert ("maker-neutral" in outcome.message) == (belt == " PJ ")
+
+
 def test_a_name_may_be_spread_over_several_columns():
     [outcome] = run("Pos.;Tag;Bezeichnung;kW;n1;i;Load", "7;;Abluft;3;1450;2;light").outcomes
     assert (outcome.duty.name, outcome.state) == ("7 Abluft", "designed")

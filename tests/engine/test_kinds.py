@@ -20,6 +20,7 @@ from drives.engine import kinds
 from drives.engine.answer import Traits
 from drives.reports.dxf import dxf
 from drives.reports.sheet import Sheet
+from drives.service import links
 from drives.wording import choices
 from tests.catalog.workbooks import invented_range, table, xlsx
 from tests.layouts import DUTY, checked, pulley
@@ -102,6 +103,11 @@ def test_speeds_follow_the_pitch_diameters(profile, design):
     assert design["ratio"] == approx(driven_mm / driver_mm)
     assert design["belt_speed_m_s"] == approx(math.pi * driver_mm * 960 / 60000)
     assert design["driven_rpm"] == approx(600, rel=0.02)
+
+
+def test_a_sheets_link_fills_in_the_tension_page(design, client, db):
+    states = client.get(links.tension_path(design)).context["result"]["states"]
+    assert states["run_in"]["frequency_hz"] == approx(design["frequency_hz"], rel=1e-3)
 
 
 def test_the_ways_of_tensioning_agree_with_the_rating(design):

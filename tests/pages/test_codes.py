@@ -185,3 +185,27 @@ def test_a_series_narrows_the_profiles_and_keeps_the_choice(page):
     labels = shown.evaluate_all("groups => groups.map((group) => group.label)")
     assert labels == ["Timing belts: ZR", "V-belts: SK"]
     assert page.input_value("#id_profile") == "sk-spz"
+
+
+def test_a_search_among_double_sided_belts_says_where_they_are_used():
+    errors = service.design(LOAD | {"driven_rpm": 725, "profiles": ["omega-d8m"]})["errors"]
+    assert "layout" in errors["profiles"][0]
+
+
+def test_the_conversion_of_a_ribbed_drive_says_what_it_assumes(client):
+    page = client.get(verdict_of(client, {"belt": "6 PL 2362"} | DIAMETERS).conversion_url())
+    assert not page.context["no_timing_drive"]
+    assert "as efficient as a cogged V-belt" in page.text
+    assert "reserve is that of PL: maker-neutral rating" in page.text
+
+
+@pytest.mark.parametrize(
+    ("belt", "pulleys", "text"),
+    [
+        ("BRECOFLEX 32 T10/1250", TEETH, "BRECOFLEX T10 is made by BRECO."),
+        ("6 PL 2362", DIAMETERS, "Belt, 6 ribs, effective length 2362 mm"),
+    ],
+)
+def test_a_design_names_its_belt(client, belt, pulleys, text):
+    page = client.get("/check/", LOAD | {"belt": belt} | pulleys).text
+    assert text in page and ("is made by" in page) == ("made by" in text)

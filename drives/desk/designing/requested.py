@@ -17,6 +17,7 @@ from drives.engine.duty import Drive
 from drives.engine.explain import parts
 from drives.intake.entries import Entries
 from drives.service import links
+from drives.wording.traits import pulley_sizes
 
 _LOADS = ("power_kw", "torque_nm", "driven_power_kw")
 
@@ -25,8 +26,7 @@ def in_words(drive: Drive, catalogue: Catalogue) -> str:
     """A drive's belt and pulleys, in signs that need no translation."""
     profile = catalogue[drive.profile]
     belt = parts.belt_name(parts.belts(profile, drive.length_mm, drive.breadth))
-    sizes = " / ".join(printing.plain(size) for size in (drive.driver_size, drive.driven_size))
-    return f"{belt}, z = {sizes}" if profile.toothed else f"{belt}, Ø {sizes} mm"
+    return f"{belt}, {pulley_sizes(profile.traits, drive.driver_size, drive.driven_size)}"
 
 
 def listed_article(text: str) -> Article | None:

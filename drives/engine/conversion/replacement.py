@@ -181,4 +181,7 @@ def _running(design: Design, driven_rpm: float, plant: Plant) -> Running:
         "reserve_pct": known(100 * (design.rated_power_kw / design.design_power_kw - 1)),
         "highest_shaft_load_n": known(design.highest_shaft_load_n),
         "efficiency_pct": plant.terms.efficiency_pct(design.profile),
+        "family": design.profile.family,
+        "rating_origin": design.profile.rating_origin,
+        "rated_as": design.profile.rated_as_name or design.profile.rating_source,
     }

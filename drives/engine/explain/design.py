@@ -81,6 +81,7 @@ def about(profile: Profile) -> answer.About:
         "traits": profile.traits.copy(),
         "method": profile.method,
         "handbook": ", ".join(filter(None, [profile.handbook, profile.edition])),
+        "maker": profile.maker,
         "belt_height_mm": profile.height_mm,
         "belt_teeth": _teeth(profile),
         "groove_pitch_mm": profile.groove_pitch_mm,

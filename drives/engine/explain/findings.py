@@ -190,7 +190,7 @@ def _of_drive(f: Figures, code: str) -> Values:
             enough = sufficient_breadth(profile, f.unit_kw, f.design_power_kw, cap_m_s)
             cures = {
                 "belt_width_mm": Values(width_mm=enough),
-                "belt_count": Values(belt_count=enough),
+                "belt_count": Values(belt_count=enough, cause=profile.traits["breadth"]),
             }
             cure = cures[profile.kind.breadth_field]
             return {"rated_kw": f.rated_power_kw, "design_kw": f.design_power_kw, **cure}

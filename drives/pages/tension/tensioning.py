@@ -87,8 +87,8 @@ def _examine_drive(entries: Entries, profile: Profile) -> None:
     validation.settle_width(entries, profile)
     validation.examine_codes(entries, profile, entries)
     values = entries.numbers
-    if profile.traits["tension_of"] == "whole":
-        entries.require(profile.kind.breadth_field)
+    for name in tension.breadths_for_mass(profile.traits):
+        entries.require(name)
     if "power_kw" in values and not targets.lacking(entries, profile):
         validation.examine_breadth(entries, profile)
     small, large = (targets.pulley_size(entries, profile, which) for which in ("small", "large"))

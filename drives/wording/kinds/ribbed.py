@@ -31,6 +31,7 @@ WORDS = Words(
         gettext_lazy("Line the grooves up with a straightedge."),
     ],
     written=_written,
+    efficiency=[gettext_lazy("A ribbed belt is taken to be as efficient as a cogged V-belt.")],
     # One flat belt neither rolls over nor hangs slack in a set.
     faults=V_BELT_FAULTS.without("roll", "uneven"),
     findings=[small_wrap],

@@ -30,6 +30,9 @@ class Words:
     # What people see when such a drive fails.
     faults: Faults
 
+    # What a conversion must say, where this kind's efficiency is not its source's.
+    efficiency: Sequence[StrOrPromise] = ()
+
     # For the codes that only its own package in the engine gives.
     findings: Sequence[Wording] = ()
     checks: Names = field(default_factory=dict)

@@ -61,7 +61,8 @@ class RibbedBelts(FrictionBelts):
     ) -> list[Part]:
         """It is cut from a sleeve, so any number of ribs is as available as the length."""
         name = profile.belt_name(length_mm, breadth, int(breadth))
-        return [Part("belt", name, profile.availability(length_mm))]
+        details: Details = {"ribs": int(breadth), "effective_mm": length_mm}
+        return [Part("belt", name, profile.availability(length_mm), details=details)]
 
     def listed_pulley(self, pulley: Pulley) -> Details:
         """The ribs guide the belt, so flanges are no question."""
