@@ -119,7 +119,10 @@ def test_a_unit_with_a_raised_digit_is_not_taken_for_the_fields_own(unit):
 def test_a_row_says_how_its_machine_was_understood():
     rows = (f"M;7.5;1450;725;{name};500" for name in ("Lüfter", "Förderband"))
     certain, several = run(HEAD, *rows).outcomes
-    assert (certain.duty.request["driven_machine"], certain.message) == ("fan", "")
+    assert certain.duty.request["driven_machine"] == "fan"
+    assert certain.message == (
+        "This belt is rated as its predecessor, SUPER TX XPZ, which is on the safe side."
+    )
     assert "The heaviest is taken: Belt conveyor, heavy goods." in several.message
 
 

@@ -108,7 +108,7 @@ def test_another_make_is_said_of_the_old_belts_only():
 @pytest.mark.parametrize(
     ("request_", "field", "cause"),
     [
-        (TEXTILE_DRIVE, "profile", "Only a V-belt"),
+        (TEXTILE_DRIVE, "profile", "Only a drive with V-belts"),
         (OLD_FAN | {"belt_length_mm": 732}, "belt_length_mm", "does not go round"),
         (OLD_FAN | {"measured_driven_rpm": 1470}, "measured_driven_rpm", "1058.4 min⁻¹"),
         (OLD_FAN | {"center_min_mm": 800}, "center_min_mm", "within the travel"),

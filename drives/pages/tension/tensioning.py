@@ -87,8 +87,8 @@ def _examine_drive(entries: Entries, profile: Profile) -> None:
     validation.settle_width(entries, profile)
     validation.examine_codes(entries, profile, entries)
     values = entries.numbers
-    for name in tension.breadths_for_mass(profile.traits):
-        entries.require(name)
+    for breadth in tension.breadths_for_mass(profile.traits):
+        entries.require(breadth)
     if "power_kw" in values and not targets.lacking(entries, profile):
         validation.examine_breadth(entries, profile)
     small, large = (targets.pulley_size(entries, profile, which) for which in ("small", "large"))
