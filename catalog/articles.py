@@ -67,9 +67,13 @@ def articles_of(wanted: Sequence[Marking | None]) -> list[list[Article]]:
     """
     sizes = [size_of(marking) for marking in wanted]
     names = sorted({size.name for size in sizes} - {""})
+    any_breadth = {size.name for size in sizes if size.breadth is None}
+    breadths = {size.breadth for size in sizes} - {None}
     by_name: dict[str, list[Article]] = defaultdict(list)
     for start in range(0, len(names), _SIZES_PER_QUERY):
-        for article in Article.objects.filter(size__in=names[start : start + _SIZES_PER_QUERY]):
+        some = names[start : start + _SIZES_PER_QUERY]
+        in_breadth = Q(size__in=any_breadth.intersection(some)) | Q(breadth__in=breadths)
+        for article in Article.objects.filter(in_breadth, size__in=some):
             by_name[article.size].append(article)
     catalogue = markings.known() if by_name else None
     for articles in by_name.values():

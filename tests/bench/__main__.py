@@ -11,7 +11,17 @@ from django.core.management import call_command
 
 from tests.bench import earlier
 
-PARTS = ["search", "earlier", "pages", "sheets", "lists", "articles", "inbox", "office"]
+PARTS = [
+    "search",
+    "earlier",
+    "pages",
+    "sheets",
+    "lists",
+    "articles",
+    "part_lists",
+    "inbox",
+    "office",
+]
 
 
 def figures(part):

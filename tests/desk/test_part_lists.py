@@ -140,7 +140,8 @@ def test_lines_are_taken_in_corrected_and_left_out(desk):
         ("SK SPB 2360 Ld", 4, "ready"),
         ("Kugellager 6205", 6, "open"),
     ]
-    assert inquiry.skipped_lines == "Regards"
+    assert "Regards" in desk.get(inquiry.get_absolute_url()).text
+    assert "Regards" not in desk.get(inquiry.private_path).text
 
 
 @pytest.mark.parametrize(

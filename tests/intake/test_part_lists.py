@@ -231,3 +231,14 @@ def test_a_damaged_mail_is_read_or_refused():
         read += bool(found.lines)
         assert repr(found).encode()
     assert read > 10
+
+
+@pytest.mark.parametrize(("cell", "quantity"), [("1 200", 1200), ("４", 4), ("n/a", None)])
+def test_a_quantity_cell_is_read_as_any_typed_number(cell, quantity):
+    [line] = read_list(f"Bezeichnung;Menge\nSPB 2360;{cell}\n".encode()).lines
+    assert (line.quantity, bool(line.remark)) == (quantity, quantity is None)
+
+
+def test_an_endless_belt_is_not_wanted_by_the_metre():
+    [line] = read_list(b"Bezeichnung;Menge;Einheit\nSPB 2360;20;m\n").lines
+    assert line.quantity is None and "no number of pieces" in line.remark

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import cache
 
 from django.utils.translation import gettext as _
 
@@ -70,7 +71,8 @@ def read_parts_in(text: str, catalogue: Known, numbered: bool = False) -> list[W
     """One line may name several: `4 x SPB 2500 und 2 x XPZ 1000`."""
     pieces = _BETWEEN_PARTS.split(text)
     groups: list[str] = []
-    if 1 < len(pieces) < 2 * _MOST_PARTS_IN_A_LINE:
+    several = sum(not AMOUNT.fullmatch(piece) for piece in pieces[::2]) > 1
+    if several and len(pieces) < 2 * _MOST_PARTS_IN_A_LINE:
         waiting = ""
         for joint, piece in zip(["", *pieces[1::2]], pieces[::2], strict=True):
             if is_part(read_line(piece, catalogue)):
@@ -130,7 +132,8 @@ def wanted_part(
 def without_quantity(wanted: WantedPart) -> WantedPart:
     """With `SPB 2360` as the designation of `4x SPB 2360`, since its quantity stands apart."""
     marking, words = wanted.reading.marking, wanted.designation
-    if not marking:
+    # `2 x 10 m` also says how the metres are to be cut.
+    if not marking or (marking.metres and (marking.quantity or 1) > 1):
         return wanted
     for name, places in _COUNT_PLACES.items():
         for match in filter(None, (place.search(words) for place in places)):
@@ -175,22 +178,26 @@ def _without_number(text: str, catalogue: Known) -> tuple[str, str]:
 
 
 def _with_amount(text: str, catalogue: Known) -> WantedPart:
-    whole = wanted_part(_in_one_line(text), catalogue)
-    understood = _has_size(whole.reading) and not whole.reading.unknown
-    places = _AMOUNT_PLACES if understood else (*_AMOUNT_PLACES, _LEADING_AMOUNT)
-    for place in places:
+    """Most lines are settled by one reading, so the whole is read only when it is needed."""
+    whole = cache(lambda: wanted_part(_in_one_line(text), catalogue))
+    for place in (*_AMOUNT_PLACES, _LEADING_AMOUNT):
         if not ((match := place.search(text)) and (amount := value_of(match["amount"]))):
             continue
+        if place is _LEADING_AMOUNT and _has_size(whole().reading) and not whole().reading.unknown:
+            break
         rest = _in_one_line(_without(text, match))
         apart = wanted_part(rest, catalogue, amount, in_metres=bool(match["metres"]))
-        marking, before = apart.reading.marking, whole.reading.marking
+        marking = apart.reading.marking
         if not match["unit"] and (amount >= 1000 or (marking and marking.quantity)):
             continue
-        if marking and (marking.complete or (before and marking.size == before.size)):
+        if marking and marking.complete:
+            return apart
+        before = whole().reading.marking
+        if marking and before and marking.size == before.size:
             return apart
         if not before and (match["unit"] or place is not _LEADING_AMOUNT):
             return apart
-    return whole
+    return whole()
 
 
 def _without(text: str, match: re.Match[str]) -> str:

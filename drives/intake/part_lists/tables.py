@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
+from catalog import numbers
 from catalog.markings import Reading
 from catalog.markings.products import Known
 from catalog.markings.text import value_of
@@ -15,6 +17,7 @@ from drives.intake.part_lists.lines import AMOUNT, is_part, wanted_part
 from drives.intake.part_lists.text import read_text
 
 _METRES = ("M", "LFM", "METER", "METRE", "METRES", "METERS", "MTR")
+_ANY_AMOUNT = replace(numbers.PIECES, low=0.01, high=1_000_000, whole=False)
 _COLUMNS = [
     Column(
         "designation",
@@ -166,6 +169,9 @@ def _amount(row: Row) -> tuple[float | None, bool, str]:
     amount = 0.0 if isinstance(cell, str) else float(cell)
     if isinstance(cell, str) and (match := AMOUNT.fullmatch(cell)):
         amount, in_metres = value_of(match["amount"]), in_metres or bool(match["metres"])
+    elif isinstance(cell, str):
+        with suppress(numbers.NumberError):
+            amount = numbers.read_number(cell, _ANY_AMOUNT).value
     if 0 < amount < 1_000_000:
         return amount, in_metres, ""
     return None, False, _("“%(text)s” is no quantity.") % {"text": cell_text(cell)[:40]}
