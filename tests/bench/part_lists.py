@@ -70,7 +70,8 @@ def run():
             way()
         yield (
             f"200 lines, {COUNT:,} articles: {name} against the markings (at most twice)",
-            f"{whole:.0f} against {alone:.0f} ms, {whole / alone:.2f} times, {len(queries)} queries",
+            f"{whole:.0f} against {alone:.0f} ms, {whole / alone:.2f} times, "
+            f"{len(queries)} queries",
         )
     Article.objects.all().delete()
     CatalogVersion.bump(Article)

@@ -68,6 +68,12 @@ def test_only_a_single_match_is_taken(line, designation):
     assert (row.chosen and row.chosen.designation) == designation
 
 
+def test_a_plainer_grade_is_not_taken_for_the_one_that_is_named():
+    Article.objects.create(designation="Poly Chain GT2 8MGT-1600-21")
+    rows = read("1x Poly Chain GT Carbon 8MGT-1600-21\n1x Zahnriemen 8MGT-1600-21").rows
+    assert [bool(row.chosen) for row in rows] == [False, True]
+
+
 def test_single_belts_are_no_choice_for_a_band():
     [row] = read("1x Kraftband 3 SPB 2360").rows
     assert not {"SK SPB 2360 Ld", "Gates Super HC SPB 2360"} & {
@@ -178,6 +184,7 @@ def test_a_saved_mail_gives_sender_text_and_attachments(desk, client):
     )
     assert inquiry.description.startswith("Spare belts\n\nPlease quote")
     assert Attachment.objects.exclude(event=None).count() == 2
+    PartForm(desk, f"{inquiry.get_absolute_url()}positions/parts/").press("offer")
     assert offered("their_number", "description")[1] == (
         "77-1",
         "Same section and size, offered in place of the make Nonesuch",

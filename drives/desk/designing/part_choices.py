@@ -7,13 +7,16 @@ from typing import NamedTuple
 
 from catalog import markings
 from catalog.articles import articles_of, same_maker, size_of
-from catalog.markings import Marking, Reading
+from catalog.markings import Marking, Reading, vocabulary
 from catalog.markings.marking import PULLEY
 from catalog.markings.products import Known
+from catalog.markings.text import capitals
 from catalog.models import Article, article_key
 from catalog.models.articles import METRE, PIECE
 from catalog.parts import Part
 from drives.intake.part_lists import articles_named
+
+_NO_GRADES = re.compile(f"{vocabulary.ASIDES}|{vocabulary.BELT_NOUNS}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,7 +124,7 @@ def _taken(
     fitting = [
         option
         for option, article in own.items()
-        if not option.in_place_of and _is_all_that_was_asked(article, marking)
+        if not option.in_place_of and _is_all_that_was_asked(article, marking, words)
     ]
     # Words that name the ordinary belt do not mean another of the catalogue's ranges.
     if len(fitting) != 1 or (named and catalogue.parts.get(fitting[0].key)):
@@ -129,13 +132,16 @@ def _taken(
     return fitting[0]
 
 
-def _is_all_that_was_asked(article: Article, marking: Marking) -> bool:
+def _is_all_that_was_asked(article: Article, marking: Marking, words: str) -> bool:
     """A size says nothing of a range, a pulley's bore or a fabric, so those need a person."""
     more = (marking.series, marking.bore_type, marking.fabric, marking.flanges is not None)
     bored_pulley = marking.kind == PULLEY and (marking.bore_mm or marking.bush)
     if not marking.complete or any(more) or bored_pulley:
         return False
     maker, range_words = _words(marking.maker), _words(marking.make)
+    if marking.form:
+        # The reader takes a word such as Carbon for the tooth form's name, and it is a grade too.
+        range_words |= set(re.findall(r"[A-Z]{4,}", _NO_GRADES.sub(" ", capitals(words))))
     return (
         (article.size, article.breadth) == size_of(marking)
         and article.unit == (METRE if marking.by_the_metre else PIECE)

@@ -93,7 +93,9 @@ class PartRow:
         if position.metres:
             quantity = f"{printing.typed(float(position.metres))} m"
         source = Source(words, position=str(position.number), version=str(position.version))
-        row = cls(words, quantity, position.their_number, source)
+        row = cls(
+            words, quantity, position.their_number, source._replace(make=position.in_place_of)
+        )
         if position.state != Position.State.OPEN:
             row.key = position.article_key or article_key(position.designation)
         return row

@@ -1,6 +1,7 @@
 """A list in columns: a workbook, a CSV file, or cells that were pasted."""
 
 import re
+import unicodedata
 from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import replace
@@ -165,6 +166,7 @@ def _amount(row: Row) -> tuple[float | None, bool, str]:
     """The quantity, whether it is in metres, and why it cannot be read."""
     if (cell := row.cell("quantity")) == "":
         return None, False, ""
+    cell = unicodedata.normalize("NFKC", cell) if isinstance(cell, str) else cell
     in_metres = (row.text("unit") or row.unit("quantity")).upper().rstrip(".") in _METRES
     amount = 0.0 if isinstance(cell, str) else float(cell)
     if isinstance(cell, str) and (match := AMOUNT.fullmatch(cell)):
