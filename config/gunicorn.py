@@ -1,5 +1,7 @@
 """gunicorn's settings. There is no access log: addresses of private pages hold tokens."""
 
+import os
+
 from config import logs
 
 worker_class = "gthread"
@@ -25,6 +27,9 @@ def post_worker_init(worker: object) -> None:
     from drives.service import snapshot
     from drives.site import outages, renderers
 
+    if outages.STANDING_IN in os.environ:
+        outages.stand_in()
+        return
     renderers.enable()
     try:
         snapshot.current()

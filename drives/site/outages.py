@@ -8,6 +8,8 @@ import logging
 import sys
 
 from django.db import InterfaceError, OperationalError
+from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.backends.signals import connection_created
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.utils.cache import add_never_cache_headers
@@ -17,6 +19,8 @@ from django.views import defaults
 logger = logging.getLogger(__name__)
 
 RETRY_SECONDS = 10
+# The variable of a server that only answers 503, while `serve --setup` waits for the database.
+STANDING_IN = "BELTWRIGHT_STANDING_IN"
 _POSTGRESQL_DISK_FULL = "53100"
 
 
@@ -29,6 +33,18 @@ def is_outage(error: BaseException | None) -> bool:
 
 def report(error: BaseException) -> None:
     logger.warning("The database is not available: %s", str(error).partition("\n")[0])
+
+
+def stand_in() -> None:
+    """From now on this process treats the database as away, also once it is back."""
+
+    def refuse(*_query: object) -> None:
+        raise OperationalError("It has yet to be set up.")
+
+    def guard(connection: BaseDatabaseWrapper, **_signal: object) -> None:
+        connection.execute_wrappers[:] = [refuse]
+
+    connection_created.connect(guard, weak=False)
 
 
 def _is_disk_full(error: BaseException | None) -> bool:

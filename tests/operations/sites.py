@@ -118,10 +118,10 @@ class Site:
         return self.python(_RELEASE)
 
     @contextmanager
-    def serving(self, workers=1, command="serve", options=()):
+    def serving(self, workers=1, command="serve", options=(), port=0, status=200):
         log = self.folder / f"server-{secrets.token_hex(3)}.log"
         command = [*self.command, command, *map(str, options)]
-        command += ["--bind", "127.0.0.1:0", "--workers", str(workers)]
+        command += ["--bind", f"127.0.0.1:{port}", "--workers", str(workers)]
         with log.open("w") as file:
             process = subprocess.Popen(
                 command,
@@ -139,7 +139,8 @@ class Site:
         try:
             server = Server(until(listening, "the server", 400)[1], log)
             with visitor() as probe:
-                assert probe.get(f"{server.url}/healthz", timeout=120).ok, log.read_text()
+                health = probe.get(f"{server.url}/healthz", timeout=120)
+                assert health.status_code == status, log.read_text()
             yield server
         finally:
             process.terminate()

@@ -4,13 +4,15 @@ import os
 import signal
 import socket
 import threading
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from html import unescape
-from re import search
+from pathlib import Path
+from re import findall, search
 from urllib.parse import urlsplit
 
 import psycopg
 import pytest
+import requests
 
 from drives.site import renderers
 from tests.operations.sites import DRIVE, MANAGE, Form, Site, until, visitor
@@ -126,3 +128,59 @@ def test_a_sheet_that_gets_no_turn_is_made_urgently(monkeypatch):
     with gentle._lock:
         assert renderers.run(os.getpid) == "urgently"
     assert renderers.run(os.getpid) == "urgently"
+
+
+def test_the_unit_starts_without_its_database_and_sets_it_up_later(new_site, closed_home):
+    unit = (Path(__file__).parents[2] / "docs/beltwright.service").read_text()
+    [(command, *options)] = [line.split()[1:] for line in findall("(?m)^ExecStart.*", unit)]
+    site = closed_home(new_site("site"))
+    site.run("migrate", "contenttypes")
+
+    def status(path):
+        with suppress(requests.ConnectionError), visitor() as guest:
+            return guest.get(server.url + path).status_code
+
+    with ExitStack() as running:
+        with database_away(site):
+            serving = site.serving(command=command, options=options, port=free_port(), status=503)
+            server = running.enter_context(serving)
+            assert {status(path) for path in ("/", "/nothing", "/api/v1/catalog")} == {503}
+        seen = set()
+        until(lambda: seen.add(status("/")) or 200 in seen, "the site", 300)
+        assert seen <= {None, 503, 200}
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+_KILLED = """
+import os
+from django.core.management import call_command
+from django.db.migrations.recorder import MigrationRecorder
+record = MigrationRecorder.record_applied
+def killed(self, app, name):
+    if (app, name) == ("auth", "0001_initial"):
+        os._exit(9)
+    record(self, app, name)
+MigrationRecorder.record_applied = killed
+call_command(%s)
+"""
+
+
+def test_a_setup_that_is_killed_after_a_migration_goes_on_next_time(new_site):
+    site = new_site("site")
+    site.run("shell", "--no-imports", "-c", f"exec({_KILLED % repr('setup')!r}, {{}})", status=9)
+    assert "Applying auth.0001_initial... OK" in site.run("migrate", "auth")
+
+
+def test_what_an_earlier_release_left_when_killed_gets_advice_that_works(new_site):
+    site = new_site("site")
+    djangos = _KILLED % "import_module('django.core.management.commands.migrate').Command(), 'auth'"
+    code = f"from importlib import import_module\n{djangos}"
+    site.run("shell", "--no-imports", "-c", f"exec({code!r}, {{}})", status=9)
+    said = site.run("setup", status=1)
+    assert "Traceback" not in said
+    site.run(*search("beltwright (migrate .*)", said)[1].split())
+    assert "Applying auth.0002" in site.run("migrate", "auth")
