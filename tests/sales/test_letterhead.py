@@ -70,3 +70,16 @@ def test_a_name_without_a_font_is_warned_of_before_sending_and_releasing(
     release = f"{inquiry.get_absolute_url()}release/"
     for path in (f"{offer.get_absolute_url()}send/", design.get_absolute_url(), release):
         assert "No font on this server can print “北京”" in text_of(desk.get(path))
+
+
+def test_the_senders_own_names_are_warned_of_too(desk, engineer, inquiry, offer, monkeypatch):
+    monkeypatch.setattr(fonts, "_installed", list)
+    engineer.last_name = "김"
+    engineer.save()
+    assert "can print “김”" in text_of(sender(desk, offer).response)
+    paths = [saved(desk, inquiry=inquiry.reference).get_absolute_url()]
+    paths.append(f"{inquiry.get_absolute_url()}release/")
+    assert all("would be headed “Beltwright”" in text_of(desk.get(path)) for path in paths)
+    SiteSettings(company_name="北京").save()
+    for page in (text_of(desk.get(path)) for path in paths):
+        assert "can print “김北京”" in page and "would be headed" not in page
