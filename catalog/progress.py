@@ -1,4 +1,4 @@
-"""How far a long request has got, for the page that waits for it.
+"""How far a long request has got, for the form that still waits for it.
 
 The share done is kept in the file store, where other processes see it even during a transaction.
 Work goes on without it if the store cannot be written.
@@ -13,9 +13,10 @@ from uuid import UUID
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 
+from catalog import long_work
 from catalog.spreadsheets import Progress
 
-FOLDER = "progress"
+FOLDER = long_work.FOLDER
 EVERY_SECONDS = 0.25
 
 
@@ -25,6 +26,7 @@ def reporting(token: UUID | None) -> Iterator[Progress]:
 
     def report(done: int, total: int) -> None:
         nonlocal written
+        long_work.report(done, total)
         if token and time.monotonic() - written >= EVERY_SECONDS:
             with suppress(OSError):
                 default_storage.delete(name)

@@ -141,6 +141,8 @@ STORAGES = {
 REQUEST_MAX_BYTES = 64 * 1024 * 1024
 # Room for a tick beside each of the 2000 rows that a list of drives may have.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 2500
+# A form's work that takes longer goes on behind a page that shows its progress.
+PROGRESS_AFTER_SECONDS: float | None = 3
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSET_DIR / "static"]
 WHITENOISE_USE_FINDERS = True

@@ -22,3 +22,5 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
 # Tests send the stored mail when they choose to, and `client.login()` has no request to throttle.
 MAIL_IN_BACKGROUND = False
 AXES_ENABLED = False
+# Another thread would not see a test's transaction.
+PROGRESS_AFTER_SECONDS = None

@@ -19,6 +19,7 @@ from catalog.imports import uploads
 from catalog.imports.export import export_range
 from catalog.imports.plans import ACTIONS, Change, Problem
 from catalog.imports.prices import export_prices
+from catalog.long_work import with_progress
 from catalog.models import Series, Upload
 from catalog.progress import reporting, share_done
 from catalog.spreadsheets import XLSX_TYPE
@@ -45,6 +46,7 @@ def may_manage(request: HttpRequest) -> bool:
 
 @login_required
 @never_cache
+@with_progress
 def manage(request: HttpRequest) -> HttpResponse:
     _require(may_manage(request))
     forms = {k: form(prefix=k) for k, form in FORMS.items() if may_import(request, k)}
@@ -65,6 +67,7 @@ def manage(request: HttpRequest) -> HttpResponse:
 
 @login_required
 @never_cache
+@with_progress
 def upload(request: HttpRequest, pk: UUID) -> HttpResponse:
     found = get_object_or_404(Upload, pk=pk, user_id=request.user.pk)
     _require(may_import(request, found.kind))

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
+from catalog.long_work import with_progress
 from catalog.progress import reporting, share_done
 from catalog.spreadsheets import XLSX_TYPE, SheetError
 from catalog.spreadsheets.preview import as_posted, changes
@@ -56,6 +57,7 @@ def upload(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @shows_results
 @never_cache
+@with_progress
 def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
     """How each column was understood. A list is designed only as this page has shown it."""
     Batch.forget_old()

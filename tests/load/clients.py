@@ -109,6 +109,12 @@ class Client:
         def submit(action, path, entries):
             signed = entries | {"csrfmiddlewaretoken": self.login["csrftoken"]}
             response = self.post(action, path, signed, cookies=self.login)
+            progress = response.headers.get("Location", "")
+            while "?work=" in progress:
+                time.sleep(1)
+                response = self.get("progress", progress, cookies=self.login, allow_redirects=False)
+                if "Refresh" not in response.headers:
+                    break
             assert response.status_code == 302, f"{response.status_code} for a {action}"
             return response.headers["Location"]
 

@@ -7,7 +7,9 @@ from contextlib import contextmanager, nullcontext
 from django.contrib.auth.models import User
 from django.db import IntegrityError, transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
+from catalog.long_work import counted
 from drives import service
 from drives.desk.designing import duties, own_words, positions
 from drives.desk.inbox import inquiries, search
@@ -74,7 +76,7 @@ def create_first(inquiry: Inquiry, answers: Mapping[Position, Answer], user: Use
     count = 0
     with inquiries.locked(inquiry) as inquiry:
         waiting = inquiry.positions.filter(design=None, state=Position.State.OPEN).in_bulk()
-        for seen, answer in answers.items():
+        for seen, answer in counted(answers.items(), _("Saving the designs")):
             if (position := waiting.get(seen.pk)) and position.version == seen.version:
                 _add(_new(inquiry, position), answer, user)
                 count += 1

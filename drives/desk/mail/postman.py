@@ -7,6 +7,7 @@ import time
 from django.conf import settings
 from django.db import connection
 
+from catalog import long_work
 from drives.desk.documents import uploads
 from drives.desk.mail import delivery
 from drives.site import renderers
@@ -54,6 +55,7 @@ def _run() -> None:
                 tidied = time.monotonic()
                 delivery.forget_sent()
                 uploads.forget_unsent()
+                long_work.forget_old()
         except Exception as error:
             logger.error("The round of mail failed: %s", type(error).__name__)
         finally:

@@ -9,7 +9,6 @@ from django.utils.translation import pgettext_lazy
 from catalog.printing import num, plain
 from drives.desk.models.inquiries import Inquiry
 
-# A release makes all its sheets within one request.
 MOST_POSITIONS = 200
 
 

@@ -14,6 +14,7 @@ from django.dispatch import Signal
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from catalog.long_work import counted
 from catalog.spreadsheets import XLSX_TYPE
 from drives.desk.designing import designs, duties, positions, soundness
 from drives.desk.inbox import inquiries
@@ -106,16 +107,16 @@ def release_together(
     The engineer has acknowledged the warnings in a form. The PDFs are made and stored first, so
     that nothing is locked meanwhile and no release is ever without its file.
     """
-    for revision in revisions:
+    for revision in counted(revisions, _("Checking the designs")):
         if reason := obstacle(revision, terms.prices):
             raise NotReleasable(f"{revision.design}: {reason}" if len(revisions) > 1 else reason)
     now, sheets, stored = timezone.now(), [], []
     try:
-        for revision in revisions:
+        for revision in counted(revisions, _("Making the sheets")):
             sheets.append(_freeze(revision, terms, now))
             stored.append(sheets[-1].name)
         with designs.inquiry_locked(inquiry) as inquiry:
-            for sheet in sheets:
+            for sheet in counted(sheets, _("Storing the release")):
                 _release_sheet(sheet, terms, now)
             for position in plain:
                 _release_part(position, terms)

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_http_methods, require_POST
 
+from catalog.long_work import counted, with_progress
 from catalog.spreadsheets import SheetError
 from drives.desk import texts
 from drives.desk.designing import designs, drive_lists, part_table, positions, requested
@@ -136,19 +137,26 @@ def change(request: HttpRequest, reference: str, number: int) -> HttpResponse:
     return redirect(position)
 
 
-@require_POST
+@page_with_form
 @at_the_desk
+@with_progress
 def design_all(request: HttpRequest, reference: str) -> HttpResponse:
     inquiry, catalogue = whole_inquiry(reference), snapshot.current()
+    if request.method != "POST":
+        return redirect(inquiry)
     waiting = inquiry.positions.filter(
         kind=Position.Kind.DRIVE, state=Position.State.OPEN, design=None
     )
-    choices = {one: Triage(inquiry, catalogue, one).first_choice() for one in waiting}
-    answers = {one: designs.calculated(choice) for one, choice in choices.items() if choice}
+    answers, left = {}, []
+    for position in counted(list(waiting), _("Designing the drives")):
+        if choice := Triage(inquiry, catalogue, position).first_choice():
+            answers[position] = designs.calculated(choice)
+        else:
+            left.append(str(position.number))
     if count := designs.create_first(inquiry, answers, engineer(request)):
         message = ngettext("%(count)s design is saved.", "%(count)s designs are saved.", count)
         messages.success(request, message % {"count": count})
-    if left := [str(one.number) for one, choice in choices.items() if not choice]:
+    if left:
         message = _("These positions need a look first: %(numbers)s.")
         messages.warning(request, message % {"numbers": ", ".join(left)})
     return redirect(inquiry)

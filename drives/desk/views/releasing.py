@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_http_methods
 
+from catalog.long_work import counted, with_progress
 from drives.desk.forms.positions import JointReleaseForm, WithdrawalForm
 from drives.desk.inbox import inquiries
 from drives.desk.models import Inquiry, Position, Revision
@@ -60,12 +61,18 @@ def _item(position: Position) -> Item:
     return Item(position, revision, revision.answer["parts"], releases.obstacle(revision))
 
 
+def _items(inquiry: Inquiry) -> list[Item]:
+    waiting = inquiry.positions.exclude(state__in=[State.DROPPED, State.RELEASED])
+    found = list(waiting.select_related("design__position"))
+    return [_item(position) for position in counted(found, _("Checking the positions"))]
+
+
 @page_with_form
 @at_the_desk
+@with_progress
 def together(request: HttpRequest, reference: str) -> HttpResponse:
     inquiry, posted = whole_inquiry(reference), request.method == "POST"
-    waiting = inquiry.positions.exclude(state__in=[State.DROPPED, State.RELEASED])
-    items = [_item(position) for position in waiting.select_related("design__position")]
+    items = _items(inquiry)
     ready = {item.key: item for item in items if not item.obstacle}
     warned = {key: bool(item.warnings) for key, item in ready.items()}
     form = JointReleaseForm(request.POST if posted else None, warned, inquiry.language)
@@ -82,6 +89,10 @@ def together(request: HttpRequest, reference: str) -> HttpResponse:
         )
         messages.success(request, f"{done % {'count': count}} {told(inquiry)}")
         return redirect(inquiry)
+    if problem:
+        # Minutes may have passed, so the page shows the positions as they are now.
+        items = _items(whole_inquiry(reference))
+        ready = {item.key: item for item in items if not item.obstacle}
     lines = parts.summed(item.position for item in ready.values())
     context = {
         "inquiry": inquiry,

@@ -10,6 +10,7 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
+from catalog.long_work import with_progress
 from catalog.printing import num
 from catalog.spreadsheets import SheetError, Table, TablePreview
 from catalog.spreadsheets.preview import changes
@@ -38,6 +39,7 @@ def upload(request: HttpRequest) -> HttpResponse:
 
 @_page_with_form
 @at_the_desk
+@with_progress
 def preview(request: HttpRequest, pk: int) -> HttpResponse:
     """The query holds the columns that the user has chosen, so that Back takes a choice back."""
     file, content = Attachment.objects.filter(pk=pk, event=None).first(), None

@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from catalog.long_work import with_progress
 from drives.desk import texts
 from drives.desk.inbox import inquiries
 from drives.desk.views.access import at_the_desk, engineer, whole_inquiry
@@ -57,6 +58,7 @@ def create(request: HttpRequest, reference: str) -> HttpResponse:
 
 @page_with_form
 @at_the_desk
+@with_progress
 def show(request: HttpRequest, reference: str, number: int | None = None) -> HttpResponse:
     offer, action = _offer(reference), request.POST.get("action")
     order = OrderForm(request.POST if action == "accept" else None)
@@ -187,6 +189,7 @@ def _save(request: HttpRequest, editor: DraftEditor) -> HttpResponse:
 
 @page_with_form
 @at_the_desk
+@with_progress
 def send(request: HttpRequest, reference: str) -> HttpResponse:
     offer, refusal, status = _offer(reference), "", 200
     form = SendForm(request.POST if request.method == "POST" else None)
