@@ -5,7 +5,12 @@ function suggestCustomers(input, { suggest, label }, take) {
     id: `${input.id}_suggestions`, className: "suggestions", role: "listbox", ariaLabel: label,
   });
   let found = [], active = -1, timer, asking;
-  Object.assign(input, { role: "combobox", ariaAutoComplete: "list", autocomplete: "off" });
+  Object.assign(input, { role: "combobox", ariaAutoComplete: "list" });
+  // The browser's own suggestions would cover these. Left off, it would lose the entry on "back".
+  const restore = () => input.removeAttribute("autocomplete");
+  input.addEventListener("focus", () => (input.autocomplete = "off"));
+  input.addEventListener("blur", restore);
+  input.form.addEventListener("submit", restore);
   input.setAttribute("aria-controls", list.id);
   input.after(list);
 

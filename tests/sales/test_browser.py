@@ -81,7 +81,7 @@ def test_from_a_call_to_an_accepted_offer(new_page, engineer, colleague, mailout
     follow(desk, "Kontaktdaten korrigieren")
     fill(desk, email="einkauf@muehle.example")
     desk.locator("button.primary").click()
-    desk.get_by_label("Interne Notiz").fill("Halb getippt")
+    desk.get_by_label("Nachricht, Rückfrage oder Notiz").fill("Halb getippt")
     press(desk, "Angebot entwerfen")
     offer = Offer.objects.get()
     press(desk, "Prüfen und senden")
@@ -174,7 +174,7 @@ def test_from_a_call_to_an_accepted_offer(new_page, engineer, colleague, mailout
         follow(desk, "XLSX")
     assert download.value.suggested_filename == f"{offer}-r2.xlsx"
     follow(desk, f"Anfrage {inquiry}")
-    expect(desk.get_by_label("Interne Notiz")).to_have_value("Halb getippt")
+    expect(desk.get_by_label("Nachricht, Rückfrage oder Notiz")).to_have_value("Halb getippt")
     follow(desk, "C-00001")
     desk.get_by_role("button", name="Nachbestellen").click()
     expect(line(desk, 0)).to_contain_text(belt["designation"])

@@ -121,6 +121,19 @@ def test_a_call_for_three_belts_is_an_offer_in_two_screens(client, desk, prices)
     assert accept(client, offer.newest()).status_code == 302
 
 
+@pytest.mark.parametrize(
+    ("further", "offers"),
+    [("", 1), ("3x SPB", 0), ("1280 8M HP 30", 0), ("and a guard for it", 0)],
+    ids=["clear", "several parts", "no quantity", "skipped"],
+)
+def test_a_typed_list_is_reviewed_only_if_it_leaves_a_doubt(desk, prices, further, offers):
+    call = {"company": "Mühle Nord", "form_key": form_key(), "offer": "", "topic": "list"}
+    call["list"] = f"2x 8M-1200-30 HP\n{further}"
+    pages = [desk.post("/desk/inquiries/new/", call, follow=True) for _click in range(2)]
+    assert (Inquiry.objects.count(), Offer.objects.count()) == (offers, offers)
+    assert (f"“8M-1200-30 HP” is read as {BELT}" in text_of(pages[1])) == bool(offers)
+
+
 def test_a_free_line_is_read_as_a_marking(desk, offer):
     saved = editor(desk, offer).row(-1, designation="8M-1200-30 HP").save()
     assert f"is read as {BELT}" in text_of(desk.get(saved.url))

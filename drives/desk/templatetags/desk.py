@@ -21,6 +21,8 @@ register = template.Library()
 register.filter("name_of", inquiries.name_of)
 register.filter("changes", history.changes)
 
+_LONGEST_UNBROKEN = 28
+
 
 @register.simple_tag(takes_context=True)
 def desk_place(context: Context) -> dict[str, object]:
@@ -99,6 +101,11 @@ def release_fault(release: Revision) -> soundness.Fault | None:
 def without_version(reference: str) -> str:
     """Pages name a design's revisions, and not the saves between them."""
     return re.sub(r"-v[0-9]+$", "", reference)
+
+
+@register.filter
+def kept_together(label: str) -> str:
+    return str(label).replace(" ", "\u00a0") if len(label) <= _LONGEST_UNBROKEN else label
 
 
 @register.filter

@@ -30,7 +30,7 @@ def new(request: HttpRequest) -> HttpResponse:
     if not (fingerprint := asked.accepted(form)):
         return asked.show("desk/new.html", form)
     user, mail = engineer(request), form.cleaned_data["mail"]
-    positions = asked.wishes.positions(reviewed=True)
+    positions = asked.wishes.positions(reviewed=not asked.unreviewed)
     for position in positions:
         # What an engineer's own batch gave is not the customer's pick.
         if position.pick != asked.wishes.pick_key:

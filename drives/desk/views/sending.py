@@ -125,12 +125,26 @@ class NewInquiry:
             sending.uploads.add_list(batch.name, batch.content)
         self.box, table = PartBox(request, at_the_desk=not sending.limited), self.wishes.table
         filled = self.box.filled
+        typed_for_an_offer = "offer" in request.POST and not (
+            table or request.FILES.get("list_file")
+        )
         if filled and sending.may_read():
             self.box.empty_into(table, sending.uploads)
         # The Enter key presses the form's first button, also where that is not on show.
         asked = "read" in request.POST and (table or self.wishes.topic == Inquiry.Topic.LIST)
-        if sending.posted and (filled or asked or table.unseen):
+        # A call for a few belts needs no table: the offer's page says how each line was read.
+        self.unreviewed = filled and typed_for_an_offer and self._leaves_no_doubt()
+        if sending.posted and (filled or asked or table.unseen) and not self.unreviewed:
             sending.only_read(bool(self.box.errors))
+
+    def _leaves_no_doubt(self) -> bool:
+        table = self.wishes.table
+        if not self.box.at_the_desk or self.box.errors or table.skipped or table.notes:
+            return False
+        return all(
+            row.chosen and not (row.chosen.in_place_of or row.remarks or row.error)
+            for row in table.rows
+        )
 
     @property
     def data(self) -> QueryDict | None:
