@@ -76,7 +76,7 @@ def test_back_change_a_file_and_send_again(new_page, engineer, path):
         page.locator(f"#id_{name}").fill(text)
     for content in (steps.picture(), right):
         page.locator("#id_files").set_input_files(file("Skizze.png", content))
-        page.locator("#inquiry button.primary").click()
+        page.locator("#inquiry button.primary:visible").click()
         page.get_by_role("status").wait_for()
         page.go_back()
         expect(page.locator("#id_company")).to_have_value(steps.CONTACT["company"])

@@ -46,7 +46,7 @@ def test_from_a_call_to_an_accepted_offer(new_page, engineer, colleague, mailout
         page = german(360)
         page.goto("/inquiry/?topic=design")
         fill(page, company=company, contact_name="Test Writer", email=address, description="Preis?")
-        page.locator("#inquiry button.primary").click()
+        page.locator("#inquiry button.primary:visible").click()
         expect(page.get_by_role("status")).to_be_visible()
         return page
 
