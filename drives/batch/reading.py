@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from catalog.imports.layout import in_each_language
 from catalog.numbers import FREQUENCY, PIECES, NumberError
+from catalog.printing import quoted
 from catalog.spreadsheets import (
     Choices,
     Limits,
@@ -182,7 +183,7 @@ class _Choices:
             return self.values[word]
         near = [known for known in self.values if word and word in known]
         near = near or get_close_matches(word[:60], self.values, cutoff=0.7)
-        labels = dict.fromkeys(f"“{self.labels[self.values[known]]}”" for known in near[:8])
+        labels = dict.fromkeys(quoted(self.labels[self.values[known]]) for known in near[:8])
         hint = _("The template lists them.")
         if labels:
             hint = _("Do you mean %(name)s?") % {"name": " / ".join(labels)}
