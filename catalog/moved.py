@@ -233,6 +233,7 @@ MOVED = {
     "drives.wording.findings:flex_rate": "drives.wording.kinds.v_belt:flex_rate",
     "drives.wording.findings:high_tension": "drives.wording.kinds.v_belt:high_tension",
     "drives.wording.findings:aramid_loads": "drives.wording.kinds.v_belt:aramid_loads",
+    "drives.reports.first_page:DESCRIPTION": "drives.reports.first_page:PART",
     "drives.reports.first_page:ordering_notes": "drives.reports.verdict:ordering_notes",
     "drives.reports.rows:force": "catalog.printing:force",
     "drives.reports.rows:torque": "catalog.printing:torque",

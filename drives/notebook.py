@@ -19,7 +19,7 @@ from django.apps import apps
 from django.core.management import call_command
 from django.utils import translation
 
-from drives.intake.entries import Invalid
+from drives.intake.invalid import Invalid
 
 if TYPE_CHECKING:
     from drives.service.answers import Answer, Conversions, Designs

@@ -1,7 +1,7 @@
 """Reads the single entries of a request, whether they come as JSON values or as typed text."""
 
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from difflib import get_close_matches
 from typing import Generic, cast
@@ -15,6 +15,7 @@ from catalog.printing import given, plain
 from drives.engine.catalogue import Catalogue
 from drives.intake import codes
 from drives.intake.fields import MAINS_HZ, Field
+from drives.intake.invalid import Invalid
 from drives.intake.machine_names import machine_names
 from drives.intake.request import Request
 
@@ -23,14 +24,6 @@ Value = float | str | list[str]
 
 YES = {"true", "on", "1", "yes", "ja", "x"}
 NO = {"false", "off", "0", "no", "nein"}
-
-
-class Invalid(Exception):
-    """A request that cannot be answered, with messages by field."""
-
-    def __init__(self, errors: Mapping[str, list[str]], missing: Iterable[str] = ()) -> None:
-        super().__init__(dict(errors))
-        self.errors, self.missing = dict(errors), set(missing)
 
 
 def with_profiles(fields: Mapping[str, Field], catalogue: Catalogue) -> dict[str, Field]:

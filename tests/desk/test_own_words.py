@@ -28,7 +28,8 @@ def takes_text(field):
     return Entries({"it": "Secret 1"}, {"it": field}).values == {"it": "Secret 1"}
 
 
-TEXTS = [name for name, field in EVERY_FIELD.items() if takes_text(field)]
+def texts():
+    return [name for name, field in EVERY_FIELD.items() if takes_text(field)]
 
 
 def stored():
@@ -37,8 +38,8 @@ def stored():
 
 
 def test_every_text_field_is_the_customers_own_and_no_other_field_is():
-    assert {"project", "remarks", "exposure_details"} <= set(TEXTS)
-    assert list(own_words.own(dict.fromkeys(EVERY_FIELD))) == TEXTS
+    assert {"project", "remarks", "exposure_details"} <= set(texts())
+    assert list(own_words.own(dict.fromkeys(EVERY_FIELD))) == texts()
 
 
 def test_a_field_that_is_added_later_or_unknown_is_the_customers_own(monkeypatch):
@@ -51,7 +52,7 @@ def test_a_field_that_is_added_later_or_unknown_is_the_customers_own(monkeypatch
 @pytest.mark.parametrize("wanted", [steps.DRIVE, steps.LAYOUT], ids=["drive", "layout"])
 @pytest.mark.parametrize("into_an_inquiry", [True, False])
 def test_a_copy_carries_no_text(desk, inquiry, wanted, into_an_inquiry):
-    secrets = {name: "Secret" for name in TEXTS if name in fields.DUTY}
+    secrets = {name: "Secret" for name in texts() if name in fields.DUTY}
     first = steps.saved(desk, wanted | secrets, inquiry=inquiry.reference, title="Secret")
     target = steps.inquire(Client(), company="Other").reference if into_an_inquiry else ""
     page = desk.post(f"/desk/designs/{first}/1/copy/", {"inquiry": target}, follow=True)
