@@ -15,6 +15,7 @@ from catalog.models import Article
 from drives.desk.designing.part_table import PartRow, PartTable
 from drives.desk.models import Attachment, Inquiry
 from drives.intake import part_lists
+from drives.sales import reordering
 from drives.sales.models import Offer
 from tests.desk import steps
 from tests.desk.part_lists import NEW, PartForm, stock_articles
@@ -275,3 +276,16 @@ def test_each_topic_asks_for_its_own_entries(client):
 def test_a_damaged_hidden_field_is_no_error(desk, hidden):
     data = {"part": "B 75", "shown": hidden, "wanted": "1", "skipped": hidden, "take_in": "1"}
     assert desk.post(NEW, {**data, "read": ""}).status_code == 200
+
+
+def test_metres_keep_their_unit_after_sending_and_in_a_copy(desk, client, engineer):
+    sending = pasted(desk, "4711000 2,5 m 32 AT10 Meterware\n4x SPB 2360").press("offer")
+    sending.press(None)
+    offer, inquiry = Offer.objects.get(), Inquiry.objects.get()
+    assert offer.newest().net == Decimal("31.25") + Decimal("125.60")
+    assert "2.5 m 32 AT10 Meterware M-1" in text_of(client.get(inquiry.private_path))
+    listed = client.get(f"{inquiry.private_path}parts.csv").getvalue().decode("utf-16")
+    assert "2.5\tm\t32 AT10 Meterware" in listed
+    copy = reordering.copy_offer(offer.newest(), engineer, "key").newest()
+    assert copy.net == offer.newest().net
+    assert copy.lines.values_list("unit", "their_number")[0] == ("m", "4711000")
