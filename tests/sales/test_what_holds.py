@@ -104,6 +104,7 @@ def test_withdrawing_an_earlier_revision_leaves_the_offer_of_a_later(
     sent = steps.sent(desk, offer)
     assert str(offer) not in text_of(desk.get(f"{first.get_absolute_url()}withdraw/"))
     withdraw(desk, first)
+    assert "Revision 2 of this design still holds." in Mail.objects.latest("pk").body
     assert accept(client, sent).status_code == 302
 
 
@@ -156,6 +157,7 @@ def test_a_reorder_without_a_sheet_is_told_of_a_withdrawal_once_it_is_offered(
     withdraw(desk, first)
     own, *theirs = Mail.objects.filter(subject__startswith="Withdrawn").order_by("pk")
     assert "your order PO-1" in own.body and str(offer) not in own.body
+    assert "still holds" not in own.body
     wanted = {"draft": [], "sent": [f"{offer} can no longer be"], "accepted": ["your order PO-2"]}
     for mail, words in zip(theirs, wanted[state], strict=True):
         assert words in mail.body and offer.inquiry.private_path in mail.body

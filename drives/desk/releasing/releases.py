@@ -315,7 +315,7 @@ def _withdraw_copies(reorder: Position, withdrawn: Revision, user: User, mail: b
 
 def _offers(position: Position | None, offered: soundness.Offered) -> list[object]:
     answers = offers_wanted.send(Position, position=position, offered=offered) if position else []
-    return [offer for _receiver, offers in answers for offer in offers]
+    return [offer for _receiver, offers in answers for offer in offers or ()]
 
 
 def _mark_withdrawn(revision: Revision, user: User, reason: str) -> bool:
@@ -383,6 +383,13 @@ def _tell_of_withdrawal(
         position=position,
         designation=what if isinstance(what, str) else what.answer["designation"],
         offers=_offers(position, what),
+        later=_later_release(position, what) if own and isinstance(what, Revision) else None,
         text=reason,
         engineer=name_of(user),
     )
+
+
+def _later_release(position: Position | None, withdrawn: Revision) -> Revision | None:
+    """The design's last release, if the customer can go by that."""
+    last = withdrawn.design.revisions.exclude(number=None).latest("number")
+    return None if soundness.fault(position, last) else last
