@@ -19,11 +19,12 @@ def load() -> None:
     rows = csv.writer(file, delimiter=";")
     rows.writerow(["Designation", "Article number", "Price", "Cost", "Stock"])
     listed = {part.key: (part, price) for part, price in (*_belts(), *_hardware())}
-    for number, (part, price) in enumerate(listed.values(), 100001):
+    for number, (part, price) in enumerate(listed.values(), 1):
         if part.offered and part.availability != Availability.ON_REQUEST:
             stock = chance.randrange(4, 60) if part.availability == Availability.STOCK else 0
             amounts = (f"{amount:.2f}" for amount in (price, price * _COST_SHARE))
-            rows.writerow([part.designation, number, *amounts, stock])
+            # The prefix keeps these apart from the numbers of a real list that someone tries out.
+            rows.writerow([part.designation, f"DEMO-{number}", *amounts, stock])
     plan_prices(file.getvalue().encode()).apply()
 
 
