@@ -8,6 +8,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from catalog import number_fields, numbers
+from catalog.models.articles import METRE
 from drives.desk.forms.fields import OneLine, Text
 from drives.sales import lines, taxes
 from drives.sales.forms import MOST_PIECES, PIECES, Currency, Day, Hundredths, money, percent
@@ -78,7 +79,7 @@ class LetterForm(forms.ModelForm[OfferRevision]):
 
 
 class LineForm(forms.ModelForm[Line]):
-    """A position's part keeps its designation, and comes in whole pieces."""
+    """A position's part keeps its designation, and comes in whole pieces or by the metre."""
 
     quantity = Hundredths(
         label=_("Quantity"), quantity=numbers.Quantity("", 0.01, MOST_PIECES), decimal_places=2
@@ -109,10 +110,11 @@ class LineForm(forms.ModelForm[Line]):
             self.fields["designation"].required = False
         else:
             del self.fields["designation"], self.fields["article_number"], self.fields["unit"]
-            self.fields["quantity"] = number_fields.IntegerField(
-                label=_("Quantity"), quantity=PIECES
-            )
-            self.initial["quantity"] = int(line.quantity)
+            if line.unit != METRE:
+                self.fields["quantity"] = number_fields.IntegerField(
+                    label=_("Quantity"), quantity=PIECES
+                )
+                self.initial["quantity"] = int(line.quantity)
 
     @property
     def rare_fields(self) -> list[forms.BoundField]:
