@@ -26,7 +26,9 @@ document.addEventListener("input", ({ target }) => {
 });
 
 // After "back", the server may have made the form anew. It keeps its key, and so stays one inquiry.
-const formKey = document.querySelector("#inquiry [name=form_key]");
+// A form that came back from the server is left alone: a reload sends it again, key and all, whereas
+// `replaceState` would make Chromium fetch an empty one.
+const formKey = document.querySelector("#inquiry:not([data-posted]) [name=form_key]");
 if (formKey) {
   if (history.state?.formKey) formKey.value = history.state.formKey;
   else history.replaceState({ ...history.state, formKey: formKey.value }, "");

@@ -87,3 +87,32 @@ def test_from_the_empty_data_sheet_to_a_spreadsheet_on_a_phone(new_page, assert_
     page.get_by_label("Or choose a spreadsheet").set_input_files(file)
     expect(page.get_by_label("Your no. 1")).to_have_value("77-1")
     assert_accessible(page)
+
+
+def test_a_read_list_outlasts_a_reload_and_an_error_comes_into_view(new_page):
+    page = new_page(width=360)
+    page.goto("/inquiry/?topic=list")
+    page.locator("#id_list").fill(TWELVE_BELTS)
+    page.get_by_role("button", name="Read the list").click()
+    expect(page.locator("[name=wanted]")).to_have_count(12)
+    page.reload()
+    page.locator("#id_quantity_12").fill("two")
+    page.locator("#id_company").fill("Mill")
+    page.locator("#id_contact_name").fill("Buyer")
+    page.locator("#id_email").fill("b@example.com")
+    page.get_by_role("button", name="Send the inquiry").click()
+    expect(page.get_by_role("alert").get_by_role("link", name="Part 12")).to_be_in_viewport()
+
+
+def test_a_fraction_of_a_metre_outlasts_the_offers_editor(new_page, engineer):
+    page = sign_in(new_page())
+    page.get_by_role("link", name="Paste a list").click()
+    page.locator("#id_list").fill("12,5 m 32 AT10 Meterware")
+    page.get_by_role("button", name="Read the list").click()
+    page.get_by_label("Company").fill("North Mill")
+    page.get_by_role("button", name="Enter it and make the offer").click()
+    page.get_by_label("Unit price (EUR/m)").fill("10")
+    page.get_by_role("button", name="Check and send").click()
+    expect(page.get_by_role("row", name="32 AT10 Meterware")).to_contain_text(
+        "12.5 m 10.00 125.00", use_inner_text=True
+    )

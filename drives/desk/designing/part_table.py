@@ -361,7 +361,11 @@ class PartTable:
     def errors(self) -> list[tuple[str, str, str]]:
         """Each with the id and the label of its field."""
         problems = ((index, *row.problem) for index, row in enumerate(self.rows, 1))
-        return [(f"id_{name}_{index}", _("Part"), why) for index, name, why in problems if why]
+        return [
+            (f"id_{name}_{index}", f"{_('Part')} {index}", why)
+            for index, name, why in problems
+            if why
+        ]
 
     @property
     def content(self) -> object:
