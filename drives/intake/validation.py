@@ -226,6 +226,10 @@ def _examine_power(entries: Entries) -> None:
         entries.refuse("driven_peak_power_kw", _("The peak cannot be below the nominal value."))
 
 
+# A top speed up to this that is below the nominal one is probably a frequency.
+_USUAL_MOST_HZ = 120
+
+
 def _examine_speed_range(entries: Entries) -> None:
     if not (rpm := entries.values.get("driver_rpm")):
         return
@@ -234,7 +238,11 @@ def _examine_speed_range(entries: Entries) -> None:
         _contradicts(entries, "driver_rpm_min", message, "driver_rpm")
     if entries.values.get("driver_rpm_max", rpm) < rpm:
         message = _("Must not be below “%(label)s” (%(value)s).")
-        _contradicts(entries, "driver_rpm_max", message, "driver_rpm")
+        hint = _("An inverter's frequency needs its unit, such as 60 Hz.")
+        as_if_hertz = entries.numbers["driver_rpm_max"] <= _USUAL_MOST_HZ
+        _contradicts(
+            entries, "driver_rpm_max", f"{message} {hint}" if as_if_hertz else message, "driver_rpm"
+        )
 
 
 def _examine_speeds(entries: Entries) -> None:

@@ -24,8 +24,7 @@ class Column(NamedTuple, Generic[Item]):
 
 class Row(TypedDict, Generic[Item]):
     item: Item
-    # Each with whether it is a number.
-    cells: list[tuple[str, bool]]
+    cells: list[tuple[str, Column[Item]]]
     url: NotRequired[str]
 
 
@@ -41,7 +40,7 @@ def _table(items: Sequence[Item], columns: Sequence[Column[Item]]) -> Table[Item
     return {
         "columns": [column for column, _own in cells],
         "rows": [
-            {"item": item, "cells": [(own[row], column.numeric) for column, own in cells]}
+            {"item": item, "cells": [(own[row], column) for column, own in cells]}
             for row, item in enumerate(items)
         ],
     }

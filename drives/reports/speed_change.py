@@ -81,10 +81,14 @@ def _sizes(drive: Running) -> str:
     return f"{plain(driver)} / {plain(drive['driven_teeth'] or drive['driven_diameter_mm'])}"
 
 
+def taken_label(over_a_range: bool) -> str:
+    return _("Power taken at top speed") if over_a_range else _("Power taken")
+
+
 def _taken(answer: Answer) -> Criterion:
     both = answer["conversion"]
     times = (1 + both["speed_change_pct"] / 100) ** both["basis"]["speed_exponent"]
-    label = _("Power taken at top speed") if answer["points"] else _("Power taken")
+    label = taken_label(bool(answer["points"]))
     if both["new"]["taken_kw"] is None:
         return Criterion(label, "", [Cell(MISSING), Cell(f"× {factor(times)}")], True)
     after = Cell(power(both["new"]["taken_kw"]), f"× {factor(times)}")

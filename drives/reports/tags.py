@@ -1,6 +1,7 @@
 """Filters that show an answer. They only choose words and digits; nothing is calculated."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
 from typing import TypeVar
 
 from django import template
@@ -17,6 +18,7 @@ from drives.wording import findings, labels, parts, ratings, supply
 from drives.wording.conversion import KINDS
 
 Item = TypeVar("Item")
+_WORD = re.compile(r"[\w.]+")
 register = template.Library()
 
 register.filter("layout_pulleys", layout_tables.pulleys)
@@ -63,6 +65,13 @@ register.filter("other_notes", verdict.other_notes)
 register.filter("duty_line", duty.line)
 register.filter("assumed_rows", duty.assumed)
 register.filter("motor_rows", duty.motor)
+
+
+@register.filter
+def product_name(drive: Mapping[str, str]) -> str:
+    """The profile's name, to stand beside the designation. Empty if that already says it."""
+    name, designation = drive["profile_name"], drive["designation"]
+    return "" if set(_WORD.findall(name)) <= set(_WORD.findall(designation)) else name
 
 
 @register.filter

@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 
 from catalog.printing import plain
 from drives.engine.answer import Values
+from drives.engine.motors import SMALL_PULLEY
 from drives.wording.figures import fill
 from drives.wording.findings import wording
 
@@ -16,12 +17,12 @@ def _pulley(v: Values) -> str:
 @wording
 def small_pulley(v: Values) -> str:
     text = _(
-        "The small pulley measures %(diameter_mm)s mm, and our guide value for this torque is %(guide_mm)s mm. So small a pulley is hard on shaft and bearings."
+        "The small pulley measures %(diameter_mm)s mm, less than %(share)s %% of the %(guide_mm)s mm that are our guide value for this torque. So small a pulley is hard on shaft and bearings."
     )
     cure = (
         _("Use a pulley of at least %(pulley)s.") if v["cure_mm"] else _("Use a coarser profile.")
     )
-    return fill(f"{text} {cure}", {**v, "pulley": _pulley(v)})
+    return fill(f"{text} {cure}", {**v, "pulley": _pulley(v), "share": plain(100 * SMALL_PULLEY)})
 
 
 @wording

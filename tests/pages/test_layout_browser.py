@@ -108,3 +108,6 @@ def test_in_german_on_a_phone(new_page, assert_accessible):
     expect(page.get_by_label("Riemen oder Rippen")).to_be_visible()
     expect(page.locator("#id_belt_width_mm")).to_be_hidden()
     assert_accessible(page)
+    hidden = "boxes => boxes.filter(box => box.scrollWidth > box.clientWidth).length"
+    assert page.locator(".scroll:has(.places, .listing)").count() == 5
+    assert page.eval_on_selector_all(".scroll:has(.places, .listing)", hidden) == 0

@@ -143,3 +143,26 @@ def test_a_point_without_a_rating_has_no_dot(page):
     assert [point["rated_power_kw"] is None for point in answer["points"]] == [False, True]
     chart = re.search(r"<svg[^>]*over the speed range.*?</svg>", Sheet(answer).html())[0]
     assert chart.count('r="2.80"') == 3
+
+
+def test_an_inquiry_from_the_check_keeps_the_speed_wanted(client):
+    text = client.get("/inquiry/", FASTER | {"new_power_kw": "15 hp"}).text
+    assert "Speed wanted: 1380 min⁻¹" in text
+    assert "15 hp kW" not in text and "15 hp" in text
+
+
+def test_a_guessed_pulley_says_how_much_more_power_the_machine_takes(page):
+    assert "takes 1.67 times the power" in page(FAN | {"driver_new_diameter_mm": 190}).text
+    assert "times the power" not in page(FAN | {"driver_new_diameter_mm": 150}).text
+
+
+def test_a_proposal_says_when_its_power_is_that_of_the_top_speed(page):
+    assert "<dt>Power taken</dt>" in page(FASTER).text
+    assert "<dt>Power taken at top speed</dt>" in page(FASTER | {"driver_rpm_max": "60 Hz"}).text
+
+
+@pytest.mark.parametrize(("typed", "hinted"), [("60", True), ("1200", False), ("40 Hz", False)])
+def test_a_frequency_without_its_unit_is_told_so(client, typed, hinted):
+    text = client.get("/check/", FAN | {"driver_rpm_max": typed}).text
+    assert "Must not be below" in text
+    assert ("needs its unit, such as 60 Hz" in text) == hinted

@@ -167,3 +167,20 @@ def test_the_commands_write_both_sheets(tmp_path, rendered):
         assert is_full((tmp_path / "sheet").read_bytes()) == full
     with pytest.raises(CommandError, match="--pdf"):
         call_command("check_drive", request, "--short")
+
+
+@pytest.mark.parametrize(
+    ("request_", "beside"), [(FAN_DRIVE, ""), (TEXTILE_DRIVE, "OMEGA HP 8M"), (CLASSICAL, "")]
+)
+def test_the_heading_names_the_product_once(request_, beside):
+    answer = service.check(request_)
+    [heading] = re.findall(r'<h2 class="designation">(.*?)</h2>', Sheet(answer).html())
+    assert re.sub("<.*?>", "", heading).strip() == f"{answer['designation']} {beside}".strip()
+
+
+def test_a_small_pulley_says_why_its_cure_is_below_the_guide_value():
+    ribbed = {"profile": "ribbed-pl", "belt_length_mm": 2362, "belt_count": 10}
+    duty = {"power_kw": 22, "driver_rpm": 1450, "driven_machine": "fan"}
+    answer = service.check(ribbed | duty | {"driver_diameter_mm": 125, "driven_diameter_mm": 250})
+    [text] = (one["message"] for one in answer["findings"] if one["code"] == "small_pulley")
+    assert "less than 80 % of the 157.57 mm" in text and "at least 132 mm" in text

@@ -1,5 +1,6 @@
 """The forms of an inquiry: its contact details, its messages and its status."""
 
+import re
 from collections.abc import Mapping
 from datetime import date
 from typing import Any
@@ -149,6 +150,9 @@ class ContactForm(_TakenDown):
         }
 
 
+_PLAIN_NUMBER = re.compile(r"[\d.,\s]+")
+
+
 def from_check_page(parameters: QueryDict) -> dict[str, str]:
     """Initial values from the entries of `/check/` that the data sheet has no field for."""
     if "belt" not in parameters:
@@ -163,7 +167,8 @@ def from_check_page(parameters: QueryDict) -> dict[str, str]:
     for name, text in typed.items():
         if text:
             field = known[name]
-            lines.append(f"{field.full_label}: {(field.choices or {}).get(text, text)}")
+            unit = f" {field.unit}" if field.unit and _PLAIN_NUMBER.fullmatch(text) else ""
+            lines.append(f"{field.full_label}: {(field.choices or {}).get(text, text)}{unit}")
     return {"drive": Inquiry.Drive.EXISTING, "fitted_belt": belt, "description": "\n".join(lines)}
 
 

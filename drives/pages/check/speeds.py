@@ -20,6 +20,7 @@ from drives.intake.entries import Entries, Invalid
 from drives.intake.request import Request, only
 from drives.pages.check import addresses
 from drives.reports import rows
+from drives.reports.speed_change import taken_label
 from drives.service import links
 from drives.service.answers import Answer
 from drives.wording import traits
@@ -90,6 +91,7 @@ class OtherSpeed:
             "off": signed(100 * (change.driven_rpm / self.wanted_rpm - 1), 1),
             "center_change": signed(change.center_mm - change.plant.center_mm, 1),
             "taken": power(change.taken_kw) if math.isfinite(change.taken_kw) else "",
+            "taken_label": taken_label(len(change.duty.points) > 1),
             "overloads": overloads and change.holds and not change.ok,
             "holds": change.holds,
             "chosen": change is self.chosen,

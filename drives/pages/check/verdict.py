@@ -192,7 +192,13 @@ class Verdict:
         if whole_mm and whole_mm not in (one.length_mm for one in listed):
             drive = replace(listed[0].drive, length_mm=whole_mm)
             between = evaluate(design.catalogue, listed[0].duty, [drive])
+        # Those that come of the pulley, whichever belt goes round it.
+        said = [
+            [findings.message(fault.as_dict()) for fault in one.faults] for one in listed if one.ok
+        ]
+        shared = [text for text in said[0] if all(text in own for own in said)] if said else []
         return {
+            "warnings": shared,
             "rows": [self._row(one) for one in listed],
             "between": [self._row(one) for one in between],
         }

@@ -62,6 +62,21 @@ class LayoutForm(RequestForm):
         ]
 
     @property
+    def headed_rows(self) -> list[list[tuple[str, str, Input]]]:
+        """Each cell with its column and its own heading, for a phone, which shows no table head."""
+        headings = {
+            "role": _("Role"),
+            "side": _("Side of the belt"),
+            "x_mm": "x, mm",
+            "y_mm": "y, mm",
+            "size": _("Size"),
+            "size_by": _("teeth or mm"),
+            "power_kw": f"{_('Power')}, kW",
+            "shaft_mm": f"{_('Shaft')}, mm",
+        }
+        return [[(column, headings[column], row[column]) for column in row] for row in self.rows]
+
+    @property
     def kept(self) -> list[bool]:
         """For each pulley, whether it is ticked as being there already."""
         ticks = (self.data.get(f"p{number}_kept") for number in range(1, self.count + 1))
