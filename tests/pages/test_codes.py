@@ -166,8 +166,10 @@ def test_one_rib_is_refused(profile):
 )
 def test_a_card_says_whose_rating_a_belt_has(client, profile, note):
     query = LOAD | {"driven_rpm": 725, "center_mm": 450, "profiles": profile}
-    name = snapshot.current()[profile].name
-    assert f"<small>{name}{note and ', '}{note}</small>" in client.get("/", query).text
+    # The designation names the product.
+    text = client.get("/", query).text
+    assert f"<small>{note}</small>" in text
+    assert bool(note) == ("rated as" in text or "maker-neutral rating" in text)
 
 
 def test_a_ribbed_belt_is_not_asked_whether_it_rolls_over(client):
