@@ -61,7 +61,7 @@ def test_a_wrong_entry_stays_in_the_form_and_leaves_no_result(client):
     assert page.status_code == 422
     assert 'value="700"' in page.text
     assert "What could replace it" not in page.text
-    assert "Check the V-belt drive that you have" in client.get("/convert/").text
+    assert "or a ribbed belt that you have" in client.get("/convert/").text
 
 
 def test_api_and_command_give_the_same(client, tmp_path):
