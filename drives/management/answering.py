@@ -31,7 +31,7 @@ class AnsweringCommand(BaseCommand):
                 "--short", action="store_true", help="with --pdf: only page 1, with the findings"
             )
         parser.add_argument("--language", choices=dict(settings.LANGUAGES), default="en")
-        parser.add_argument("--prices", action="store_true", help="give prices and rank by them")
+        parser.add_argument("--prices", action="store_true", help="give prices and stock")
 
     def handle(self, *args: object, **options: Any) -> None:
         if options.get("short") and not options.get("pdf"):

@@ -41,7 +41,7 @@ class Command(BaseCommand):
         parser.add_argument("file", type=Path)
         parser.add_argument("out", type=Path, help="the XLSX workbook to write")
         parser.add_argument("--language", choices=dict(settings.LANGUAGES), default="en")
-        parser.add_argument("--prices", action="store_true", help="give prices and rank by them")
+        parser.add_argument("--prices", action="store_true", help="give prices")
         parser.add_argument("--dry-run", action="store_true", help="only show how the list is read")
         add_column_option(parser)
         add_hidden_option(parser)
