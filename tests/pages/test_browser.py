@@ -63,7 +63,7 @@ def test_the_fan_and_its_tension_on_a_phone(new_page, assert_accessible):
     page.get_by_role("link", name="132 kW fan").click()
     results = page.locator("#results")
     expect(results.locator(".design-head h2")).to_have_text("4 × BLUE POWER 2 SPB 4000 Ld")
-    expect(results).to_contain_text("DELTA Chain 14MDC")
+    expect(results.locator(".pick", has_text="Best timing belt")).to_contain_text("OMEGA HL 14M")
     expect(results.locator("figcaption").get_by_text("Ø 280 mm")).to_be_visible()
     assert_accessible(page)
     run_in_hz = results.locator(".key-figures dd").last.inner_text().split()[0]
