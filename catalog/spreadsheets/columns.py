@@ -130,7 +130,7 @@ class Vocabulary:
             if name and (found := self._named(name)):
                 column, weak = found[0], len(fold(name)) == 1
                 # `Speed /min` has a unit, and is no minimum.
-                if column.name.endswith("_min") and re.search(r"(?i)/\s*min$", name):
+                if column.name.endswith("_min") and re.search(r"(?i)/\s*min\.?[)\]]?$", name):
                     continue
                 note = self._note(column, rest)
                 # `Power kW/PS` has two units, and `p [bar]` is no power.

@@ -37,6 +37,8 @@ def read(data, **options):
         "Nennleistung P [kW];Drehzahl Motor;Pumpendrehzahl (Soll);Achsabst. a\n11;1470;980;600",
         "Leist. (lt. Typenschild);Motordrehz.;n Pumpe [U/min];Wellenabstand ca.\n11;1470;980;600",
         "P1 (400 V, 50 Hz);n [1/min];Solldrehzahl;a [cm]\n11;1470;980;60",
+        "Leistung;Motordrehzahl [/min];Abtriebsdrehzahl (/min);a\n11;1470;980;600",
+        "Leistung;n1 min-1;n2 [min-1];a\n11;1470;980;600",
         "Motor [W];Motor [rpm];Blower RPM;Ctr. Dist., m\n11000;1470;980;0.6",
         "Leistung;n1;n2;Achsabstand\n-;-;;---\n11;1470;980;600",
         "P/kW;nN/min-1;n2/min⁻¹;a/mm\n11;1470;980;600",
