@@ -20,13 +20,18 @@ class Step(NamedTuple):
     path: str
 
 
+def has_mail_server() -> bool:
+    """The demo needs none: each of its pages says that it sends no mail."""
+    has_sender = not settings.DEFAULT_FROM_EMAIL.endswith("@localhost")
+    return bool(settings.EMAIL_HOST and has_sender) or settings.DEMO
+
+
 def steps(user: User, site: SiteSettings) -> list[Step]:
     def page(permission: str, route: str) -> str:
         return reverse(route) if user.is_staff and user.has_perm(permission) else ""
 
     offers = OfferSettings.load()
     offer_settings = page("sales.change_offersettings", "admin:sales_offersettings_changelist")
-    mails = bool(settings.EMAIL_HOST) and not settings.DEFAULT_FROM_EMAIL.endswith("@localhost")
     return [
         Step(
             _("Letterhead"),
@@ -67,7 +72,7 @@ def steps(user: User, site: SiteSettings) -> list[Step]:
                 "No mail goes out until the server's operator has set BELTWRIGHT_SMTP_HOST and "
                 "BELTWRIGHT_MAIL_FROM."
             ),
-            mails or settings.DEMO,
+            has_mail_server(),
             "",
         ),
     ]

@@ -38,16 +38,18 @@ def test_a_full_foot_stays_on_the_paper(desk, offer, typeset):
     assert not ink(letter)[-24:].any()
 
 
-def test_sending_says_what_the_letterhead_lacks(desk, engineer, offer):
+def test_sending_says_what_the_letterhead_lacks(desk, engineer, offer, settings):
     engineer.first_name = engineer.last_name = ""
     engineer.save()
     page = text_of(sender(desk, offer).response)
     assert "The letter lacks your company's name; your address; legal form" in page
-    assert "would be signed “engineer”" in page
+    assert "would be signed “engineer”" in page and "Mail is not set up" in page
     SiteSettings(company_name="Beispiel", address="Werkstraße 1").save()
     assert "lacks legal form, seat" in text_of(sender(desk, offer).response)
     OfferSettings(pk=1, register=REGISTER).save()
-    assert "The letter lacks" not in text_of(sender(desk, offer).response)
+    settings.EMAIL_HOST, settings.DEFAULT_FROM_EMAIL = "127.0.0.1", "sales@example.com"
+    page = text_of(sender(desk, offer).response)
+    assert "The letter lacks" not in page and "Mail is not set up" not in page
 
 
 @pytest.mark.parametrize("pair", ["ŁŠ", "ЖЯ", "عج", "北京", "กข", "한국", RARE])

@@ -14,7 +14,7 @@ from drives.desk import texts
 from drives.desk.inbox import inquiries
 from drives.desk.views.access import at_the_desk, engineer, whole_inquiry
 from drives.intake.entries import Invalid
-from drives.sales import drafting, erasure, holding, lines, offers, reordering, review
+from drives.sales import checklist, drafting, erasure, holding, lines, offers, reordering, review
 from drives.sales.amounts import Amounts
 from drives.sales.draft_editor import DraftEditor
 from drives.sales.drafting import Refusal
@@ -207,6 +207,7 @@ def send(request: HttpRequest, reference: str) -> HttpResponse:
         return redirect(offer)
     context = _about(offer.newest()) | {"form": form, "refusal": refusal}
     context["unnamed"] = not engineer(request).get_full_name()
+    context["has_mail_server"] = checklist.has_mail_server()
     return render(request, "sales/send.html", context, status=status)
 
 
