@@ -289,3 +289,22 @@ def test_metres_keep_their_unit_after_sending_and_in_a_copy(desk, client, engine
     copy = reordering.copy_offer(offer.newest(), engineer, "key").newest()
     assert copy.net == offer.newest().net
     assert copy.lines.values_list("unit", "their_number")[0] == ("m", "4711000")
+
+
+@pytest.mark.parametrize(
+    ("belt", "make", "part"),
+    [
+        ("SPB 2500", "Megadyne", "Megadyne SPB 2500"),
+        ("Megadyne SPB 2500", "megadyne", "Megadyne SPB 2500"),
+        ("SPB 2500", "Optibelt", "SK SPB 2500 Ld"),
+    ],
+)
+def test_a_belt_to_replace_keeps_its_make(client, belt, make, part):
+    entries = {"topic": "replace", "fitted_belt": belt, "fitted_make": make}
+    assert steps.inquire(client, **entries).positions.get().designation == part
+
+
+def test_a_list_of_belts_in_the_batch_is_led_to_the_inquiry_form(client):
+    file = SimpleUploadedFile("spares.csv", b"Bezeichnung;Menge\nSPB 2360;4\n")
+    page = client.post("/batch/", {"file": file, "preview": "1"}, follow=True)
+    assert "Preview of spares.csv" in page.text and 'href="/inquiry/?topic=list"' in page.text

@@ -73,6 +73,9 @@ class Wishes:
         replaces = self.topic == Inquiry.Topic.REPLACE
         self.belt_count = one_line(parameters.get("belt_count", ""))
         belt = one_line(parameters.get("fitted_belt" if replaces else "belt", ""))
+        make = one_line(parameters.get("fitted_make", ""))
+        if replaces and belt and make.casefold() not in belt.casefold():
+            belt = f"{make} {belt}"
         # The belt to replace is a part without a table, until there is one.
         alone = belt and not (self.table or self.loaded)
         self._belt = PartTable([PartRow(belt, self.belt_count)] if alone and replaces else [])
