@@ -37,7 +37,7 @@ def test_the_form_takes_over_an_existing_drive_from_its_check(client):
     assert form["description"].value().splitlines() == [
         "Product: BLUE POWER 2 SPB",
         "Belts or ribs: 4",
-        "Driver: Outside diameter, if measured: 287,0",
+        "Driver: Outside diameter, if measured: 287,0 mm",
     ]
     assert 'name="power_kw" value="132"' in response.text
     assert not client.get("/inquiry/?power_kw=132").context["inquiry_form"]["drive"].value()
