@@ -5,7 +5,7 @@ import os
 from config import logs
 
 worker_class = "gthread"
-# A thread that waits for a sheet, or for a pause in the typing, leaves enough others.
+# A thread that waits for a sheet leaves enough others.
 threads = 12
 timeout = 120
 graceful_timeout = 20

@@ -1,15 +1,13 @@
-"""Shares the processor among searches.
+"""Limits what searches may cost.
 
 A search costs the processor time that its request takes. An ordinary one is free, so that typing
-meets no limit and writes nothing. A long one counts against its client, and gives way to typing.
-Live results are calculated in turn, since threads that share the processor all finish late. One
-that a newer keystroke has replaced is dropped.
+meets no limit and writes nothing. A long one counts against its client. A live search that a newer
+keystroke has replaced is dropped.
 """
 
 import math
 import select
 import socket
-import threading
 import time
 from contextlib import suppress
 
@@ -21,8 +19,8 @@ from drives.site import limits
 from drives.site.guards import Handler
 
 FREE_SECONDS = 0.25
-# A long search pauses at most this many times as long as it works, however much is typed.
-MOST_PAUSE = 2
+# For programs of release 1.1, in which long searches paused.
+MOST_PAUSE = 0
 # Of one request, unless the limit is lifted.
 MOST_COST_MS = 90_000
 
@@ -38,15 +36,10 @@ class TooCostly(Exception):
 class Search:
     """What one request calculates. Templates find it as `request.search`."""
 
-    # The live searches of this process, in their order of arrival.
-    _queue: list["Search"] = []
-    _changed = threading.Condition()
-
     def __init__(self, request: HttpRequest) -> None:
         self.request = request
         self.is_live = "HX-Request" in request.headers
         self.started: float | None = None
-        self.paused_seconds = 0.0
         # Seconds until a client who is past the limit may search again.
         self.wait = 0
 
@@ -55,8 +48,6 @@ class Search:
             self.wait = limits.seconds_in_debt(self.request, "search")
             if not self.wait:
                 self.started = time.thread_time()
-                if self.is_live:
-                    self._await_turn()
                 self._drop_if_abandoned()
         return not self.wait
 
@@ -69,33 +60,13 @@ class Search:
         if self.started is None:
             return
         self._drop_if_abandoned()
-        if cost_ms := self.cost_ms:
-            if cost_ms > MOST_COST_MS and limits.allowance("search"):
-                raise TooCostly
-            self._step_back()
-            start, most = time.monotonic(), MOST_PAUSE * cost_ms / 1000 - self.paused_seconds
-            with self._changed:
-                self._changed.wait_for(lambda: not self._queue, most)
-            self.paused_seconds += time.monotonic() - start
+        if self.cost_ms > MOST_COST_MS and limits.allowance("search"):
+            raise TooCostly
 
     def end(self) -> None:
-        if self.started is not None:
-            self._step_back()
         if cost_ms := self.cost_ms:
             with suppress(Error):  # The answer is worth more than the count.
                 limits.charge(self.request, "search", cost_ms)
-
-    def _await_turn(self) -> None:
-        with self._changed:
-            most = FREE_SECONDS * len(self._queue)
-            self._queue.append(self)
-            self._changed.wait_for(lambda: self._queue[0] is self, most)
-
-    def _step_back(self) -> None:
-        with self._changed:
-            if self in self._queue:
-                self._queue.remove(self)
-                self._changed.notify_all()
 
     def _drop_if_abandoned(self) -> None:
         """htmx closes the connection of a request that it replaces, and a proxy does the same."""

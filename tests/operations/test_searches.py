@@ -1,14 +1,11 @@
 """The limit on searches. The processor's clock is replaced, so that nothing here is timed."""
 
 import socket
-import threading
 from datetime import timedelta
-from itertools import count
 from types import SimpleNamespace
 from urllib.parse import urlencode
 
 import pytest
-from django.contrib.auth.models import AnonymousUser
 from django.db.models import F
 from django.test import Client
 from playwright.sync_api import expect
@@ -36,7 +33,7 @@ def costing(monkeypatch):
         monkeypatch.setattr(searches.Search, "begin", begin_and_work)
 
     begin = searches.Search.begin
-    clock = SimpleNamespace(now=0.0, thread_time=lambda: clock.now, monotonic=count().__next__)
+    clock = SimpleNamespace(now=0.0, thread_time=lambda: clock.now)
     monkeypatch.setattr(searches, "time", clock)
     return set_to
 
@@ -79,27 +76,6 @@ def test_ordinary_typing_is_free_and_writes_nothing(client, costing):
     costing(searches.FREE_SECONDS)
     assert "drives fit" in client.get("/", DUTY, headers=LIVE).text
     assert not RequestCount.objects.exists()
-
-
-def test_a_long_search_waits_for_an_ordinary_one(rf, costing):
-    def begun():
-        request = rf.get("/", headers=LIVE)
-        request.user = AnonymousUser()
-        assert searches.allowed(request)
-        return searches.of(request)
-
-    costing(60)
-    long = begun()
-    long.checkpoint()
-    costing(0)
-    ordinary = begun()
-    waiting = threading.Thread(target=long.checkpoint)
-    waiting.start()
-    ordinary.checkpoint()
-    waiting.join(0.05)
-    assert waiting.is_alive()
-    ordinary.end()
-    waiting.join()
 
 
 def test_the_page_asks_again_by_itself_and_keeps_the_entries(page, monkeypatch):
@@ -157,4 +133,3 @@ def test_a_search_is_dropped_when_its_browser_hangs_up(client, monkeypatch, when
             monkeypatch.setattr(searches.Search, "checkpoint", hang_up)
         response = client.get("/", DUTY, headers=LIVE, **{"gunicorn.socket": ours})
     assert response.status_code == (200 if when == "never" else 204)
-    assert not searches.Search._queue
