@@ -122,7 +122,7 @@ class Catalogue:
 
 
 class Memo(Generic[Worked]):
-    """The last few things that were worked out from the ranges in use, whatever the prices."""
+    """What was worked out from the ranges in use, whatever the prices. The last used are kept."""
 
     def __init__(self, size: int) -> None:
         self._size = size
@@ -132,10 +132,10 @@ class Memo(Generic[Worked]):
         # Threads may share this. At worst, one of them does its work twice.
         owner, known = self._latest
         known = known if owner is catalogue.options else {}
-        if key not in known:
-            known = dict([*known.items(), (key, work())][-self._size :])
-            self._latest = catalogue.options, known
-        return known[key]
+        worked = known[key] if key in known else work()
+        others = [entry for entry in known.items() if entry[0] != key]
+        self._latest = catalogue.options, dict([*others, (key, worked)][-self._size :])
+        return worked
 
 
 class Option(NamedTuple):

@@ -249,7 +249,7 @@ class Profile:
     def resists_oil(self) -> bool:
         return self.oil == "good" if self.oil else self.material == "cast_polyurethane"
 
-    @property
+    @cached_property
     def searchable(self) -> bool:
         return self.offered and bool(self.ratings) and not self.double_sided
 

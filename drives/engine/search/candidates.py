@@ -8,6 +8,7 @@ import numpy as np
 from drives.engine import geometry, interruptions
 from drives.engine.arrays import (
     NOISE,
+    Bools,
     Floats,
     Ints,
     Ragged,
@@ -57,11 +58,13 @@ def pair_batches(catalogue: Catalogue, duty: Duty) -> Iterator[MethodPairs]:
     most_kw = unit_kw * catalogue.options.highest_factor * (1 + 2 * NOISE)
     # No tabled service factor is below 1.
     least_kw = duty.power_kw * (duty.service_factor or 1)
+    strong = most_kw >= least_kw
     for profile in searched_profiles(catalogue, duty):
-        if most_kw[index := catalogue.index[profile.slug]] >= least_kw:
-            by_method[profile.rating_method.pairs].append(index)
+        by_method[profile.rating_method.pairs].append(catalogue.index[profile.slug])
     for method, profiles in by_method.items():
-        for pairs in _pairs(catalogue, duty, pairs_class(method, duty), np.array(profiles)):
+        if not strong[profiles].any():
+            continue
+        for pairs in _pairs(catalogue, duty, pairs_class(method, duty), np.array(profiles), strong):
             interruptions.checkpoint()
             yield pairs
 
@@ -136,13 +139,18 @@ def _sizes(
 
 
 def _pairs(
-    catalogue: Catalogue, duty: Duty, method: type[MethodPairs], profiles: Ints
+    catalogue: Catalogue, duty: Duty, method: type[MethodPairs], profiles: Ints, strong: Bools
 ) -> Iterator[MethodPairs]:
-    """Prunes by ratio: for each driver size, the driven sizes that give the speed are a range."""
+    """Prunes by ratio: for each driver size, the driven sizes that give the speed are a range.
+
+    Only `strong` profiles get pairs. The lists of sizes hold the others too, so that the seats
+    that are kept for them serve at any power.
+    """
     kind = catalogue.profiles[profiles[0]].kind
     (profile, driver, drivers), (driven_profile, driven, drivens) = (
         _sizes(catalogue, duty, end, kind, profiles) for end in duty.ends.values()
     )
+    drivers = drivers[strong[profile[drivers]]]
     slowest, fastest = duty.rpm_range
     lowest = max(duty.driver_rpm / fastest, RATIO_MIN) * (1 - NOISE)
     highest = min(duty.driver_rpm / slowest if slowest else RATIO_MAX, RATIO_MAX) * (1 + NOISE)

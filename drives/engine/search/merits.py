@@ -12,6 +12,8 @@ from drives.engine.ranges import Profile
 from drives.engine.rating.batch import Drives
 from drives.engine.rating.pairs import PulleyPairs
 
+_DECADES = 10.0 ** np.arange(-3, 12)
+
 
 def concern(duty: Duty) -> str:
     """What decides on the kind of belt: the priority, or `shocks` in the place of `usual`."""
@@ -150,6 +152,6 @@ class Merits:
     def _rounded(self, cost: Floats) -> Floats:
         """A guide cost has three significant digits, like the figures that it is made of."""
         if self.duty.priority != "compact":
-            scale = 10 ** np.floor(np.log10(cost))
+            scale = _DECADES[_DECADES.searchsorted(cost, "right") - 1]
             cost = np.round(cost / scale, 2) * scale
         return np.round(cost, 3)

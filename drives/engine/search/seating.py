@@ -8,7 +8,7 @@ from drives.engine.pulleys import Needs
 from drives.engine.rating.pairs import PulleyPairs
 from drives.engine.rating.seats import Seats
 
-_kept: Memo[Seats] = Memo(24)
+_kept: Memo[Seats] = Memo(48)
 
 
 def seats_of(pairs: PulleyPairs, needs: Needs, profile: Ints, size: Floats, row: Ints) -> Seats:
