@@ -19,7 +19,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.test.utils import setup_test_environment
 
 FOLDER = Path(__file__).parent
-RELEASES = ["1.0", "1.1"]
+RELEASES = ["1.0", "1.1", "1.2"]
 PASSWORD = "correct horse"
 APPS = ("auth", "catalog", "site", "desk", "sales")
 # The `setup` command makes these again.

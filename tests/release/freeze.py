@@ -50,13 +50,41 @@ def sell(customer, desk):
     return pages, files | {steps.sheet_path(inquiry, withdrawn): withdrawn.pdf_sha256}
 
 
+def offer_a_list(desk):
+    """From a pasted list to an offer for export, with an alternative. Returns as `sell` does."""
+    from drives.sales.models import Offer
+    from tests.desk import part_lists
+    from tests.sales import steps as sales
+
+    part_lists.stock_articles()
+    text = "4711000 4x SPB 2360\n12,5 m 32 AT10 Meterware\n3x Megadyne XPA 1250\n2x 390 H 100"
+    form = part_lists.PartForm(desk, part_lists.NEW)
+    form = form.press(None, company="List Works", list=text, **sales.ADDRESS)
+    form.choose(3, "Gates Quad-Power").press("offer")
+    offer = Offer.objects.latest("pk")
+    sales.editor(desk, offer).row(3, role="alternative").type(tax_case="export").save()
+    sent = sales.sent(desk, offer)
+    words = ["Your no. 4711000", "in place of the make Megadyne", "156.25", "Alternative"]
+    return {offer.get_absolute_url(): words}, {sales.download(sent): sent.pdf_sha256}
+
+
+def design_for_an_inverter(desk):
+    """A ribbed belt over a speed range. Returns its page."""
+    from tests.desk import steps
+
+    fan = {"power_kw": 4, "driver_rpm": 1450, "driver_rpm_min": 725, "driven_machine": "fan"}
+    belt = {"profile": "ribbed-pl", "belt_length_mm": 1943, "belt_count": 8}
+    design = steps.saved(desk, fan | belt | {"driver_diameter_mm": 112, "driven_diameter_mm": 224})
+    return {design.get_absolute_url(): ["8 PL 1943", "725"]}
+
+
 def play():
     """Returns what must be seen on opening the site again."""
     from django.contrib.auth.models import Group, User
 
     from catalog.models import Article
     from drives import service
-    from drives.desk import outbox
+    from drives.desk.mail import outbox
     from drives.desk.models import Attachment
     from drives.site.models import ApiKey, SiteSettings
     from tests.desk import steps
@@ -82,6 +110,9 @@ def play():
     layout = steps.saved(desk, steps.LAYOUT, inquiry=inquiry.reference, title="With an idler")
     drive = steps.saved(desk, inquiry=inquiry.reference)
     pages, files = sell(Client(), desk)
+    list_pages, list_files = offer_a_list(desk)
+    pages |= list_pages | design_for_an_inverter(desk)
+    files |= list_files
     outbox.send_due()
     revision = steps.released(desk, drive, prices="on")
     total, path_mm = revision.answer["total_price"], layout.newest().answer["path_length_mm"]

@@ -45,8 +45,10 @@ def use(expected):
     # The layout is for another duty than the drive, so it needs a position of its own.
     split = {"action": "split", "design": layout.reference}
     desk.post(steps.position_path(layout.position, "change/"), split)
-    # Its belt is not as long as its path, which passed then. It needs a movable pulley now.
-    assert layout.newest().answer["ok"] and not service.check(layout.newest().request)["ok"]
+    # Up to 1.1, a belt that is not as long as its path passed without a movable pulley.
+    assert layout.newest().answer["ok"]
+    movable = "movable_pulley" in layout.newest().request
+    assert service.check(layout.newest().request)["ok"] == movable
     for design, number, change in ((drive, 2, {}), (layout, 1, {"movable_pulley": 2})):
         old = design.newest()
         for suffix in ("pdf", "csv", "dxf"):
