@@ -50,7 +50,7 @@ def test_with_the_tick_the_customer_gets_the_link_in_their_language(desk, mailou
         ({"mail": "on"}, "A mail needs an address"),
         ({"power_kw": "11 mm"}, "Power :"),
         ({"drive_quantity": "0"}, "Number of drives :"),
-        ({"part": "TB 1610", "quantity": "some"}, "Part : Quantity:"),
+        ({"part": "TB 1610", "quantity": "some"}, "Part 1 : Quantity:"),
         ({"part": "", "quantity": "2"}, "Name the part"),
     ],
 )
