@@ -1,5 +1,7 @@
 """The `beltwright` command."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -8,6 +10,10 @@ from config import demo
 
 
 def main() -> None:
+    # Nearly all that a command loads lives until it ends. Searching that for garbage, while it
+    # loads and again at the end, would take half the time of a short command.
+    gc.set_threshold(100_000, 1, 1)
+    atexit.register(gc.freeze)
     if sys.argv[1:2] == ["demo"]:
         demo.enter(sys.argv[2:])
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")

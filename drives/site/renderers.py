@@ -5,6 +5,7 @@ server there are no children, and `run` is a plain call.
 """
 
 import os
+import pickle
 import signal
 import socket
 import subprocess
@@ -18,6 +19,9 @@ from multiprocessing.connection import Connection
 from typing import TypeVar, TypeVarTuple
 
 import django
+from django.conf import settings
+from django.core.exceptions import AppRegistryNotReady
+from django.utils.log import configure_logging
 
 Arguments = TypeVarTuple("Arguments")
 Result = TypeVar("Result")
@@ -117,17 +121,30 @@ def run(work: Callable[[*Arguments], Result], *arguments: *Arguments) -> Result:
     return URGENT.run(work, *arguments)
 
 
+def _result(task: bytes) -> object:
+    """A PDF needs none of Django's apps, so they are loaded only for work that asks for them."""
+    with suppress(AppRegistryNotReady):
+        return _call(task)
+    django.setup()
+    return _call(task)
+
+
+def _call(task: bytes) -> object:
+    work, arguments = pickle.loads(task)
+    return work(*arguments)
+
+
 def _serve(pipe: Connection, niceness: int, idle_seconds: float) -> None:
     """The child. It ends with its parent, whose last requests it may still have to serve."""
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, signal.SIG_IGN)
-    django.setup()
+    configure_logging(settings.LOGGING_CONFIG, settings.LOGGING)
     os.nice(niceness)
     with suppress(EOFError, ConnectionError):
         while pipe.poll(idle_seconds or None):
-            work, arguments = pipe.recv()
+            task = pipe.recv_bytes()
             try:
-                answer = work(*arguments), ""
+                answer = _result(task), ""
             except Exception as error:
                 answer = (
                     None,

@@ -14,6 +14,7 @@ import psycopg
 import pytest
 import requests
 
+from catalog.models import article_key
 from drives.site import renderers
 from tests.operations.sites import DRIVE, MANAGE, Form, Site, until, visitor
 
@@ -111,6 +112,7 @@ def test_a_renderer_is_a_gentle_child_that_is_replaced_when_it_dies():
         with pytest.raises(renderers.RenderingFailed, match="ValueError") as failure:
             renderer.run(int, "Confidential")
         assert "Confidential" not in str(failure.value)
+        assert renderer.run(article_key, "36-8m-30") == "36 8 M 30"
         assert renderer.run(os.getpid) == first
         os.kill(first, signal.SIGKILL)
         assert renderer.run(os.getpid) != first

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from PIL import Image
 from pypdf import PdfReader
 
-from drives.reports import pdf
+from drives.reports import pdf, typesetting
 
 STYLE = '<link rel="stylesheet" href="css/sheet.css">'
 
@@ -34,12 +34,12 @@ def test_a_sheet_reads_no_local_file(tmp_path):
 
 
 def test_a_character_that_xml_forbids_does_not_stop_a_sheet_and_is_logged(caplog):
-    content = pdf.from_html(f"{pdf.POLYGLOT}<html><body><p>\uffff</p>after</body></html>")
+    content = pdf.from_html(f"{typesetting.POLYGLOT}<html><body><p>\uffff</p>after</body></html>")
     assert len(PdfReader(io.BytesIO(content)).pages) == 1
     assert "parsed slowly" in caplog.text and "after" not in caplog.text
 
 
 def test_kept_fonts_carry_nothing_from_one_document_into_the_next(monkeypatch):
-    monkeypatch.setattr(pdf.threading, "active_count", lambda: 1)
+    monkeypatch.setattr(typesetting.threading, "active_count", lambda: 1)
     first, other, again = (pdf.from_html(STYLE + one) for one in ("Ø 42", "<b>Müller</b>", "Ø 42"))
     assert first == again != other

@@ -18,6 +18,7 @@ from drives.reports import pdf
 from drives.reports.dxf import dxf
 from drives.reports.parts_csv import parts_csv
 from drives.reports.sheet import Release, Sheet
+from drives.reports.typesetting import POLYGLOT
 from drives.service import snapshot
 from drives.site.models import SiteSettings
 from tests.conversion.drives import OLD_FAN
@@ -132,7 +133,7 @@ def test_the_quick_parser_and_defaults_give_the_same_sheet(request_):
     else:
         answer = service.check(request_ | {"project": "A & <B>", "remarks": "One\nTwo"}, True)
     markup = Sheet(answer, released(prices=True)).html()
-    assert markup.startswith(pdf.POLYGLOT)
+    assert markup.startswith(POLYGLOT)
     assert not ElementTree.fromstring(markup).findall(".//table/tr")
 
     def drawn(markup):
@@ -142,7 +143,7 @@ def test_the_quick_parser_and_defaults_give_the_same_sheet(request_):
         ]
         return pages, len(document.outline)
 
-    assert drawn(markup) == drawn(markup.replace(pdf.POLYGLOT, pdf.POLYGLOT.lower()))
+    assert drawn(markup) == drawn(markup.replace(POLYGLOT, POLYGLOT.lower()))
 
 
 def test_every_v_belt_has_a_sheet_a_drawing_and_a_parts_list_in_german():

@@ -3,6 +3,7 @@ import signal
 import subprocess
 import sys
 import time
+from importlib import import_module
 
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser, call_command
@@ -75,6 +76,8 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: object, **options: object) -> None:
+        # Without Pango this fails now, and not at a customer's first sheet.
+        import_module("drives.reports.typesetting")
         if not os.access(".", os.X_OK):  # As after `sudo -u` in somebody else's home.
             os.chdir(settings.DATA_DIR)
         # Unless it is on the path already, gunicorn puts the current folder before our packages.
