@@ -190,6 +190,11 @@ def _sync(model: Table, rows: Iterable[Row], renamed: Renamed) -> None:
 def _insert(model: Table, columns: list[str], rows: list[list[Value]]) -> None:
     """Several times faster than `bulk_create`, which makes an object of each rating cell."""
     table, *names = map(connection.ops.quote_name, [model._meta.db_table, *columns])
-    places = ", ".join(["%s"] * len(names))
+    target, places = f"{table} ({', '.join(names)})", ", ".join(["%s"] * len(names))
     with connection.cursor() as cursor:
-        cursor.executemany(f"INSERT INTO {table} ({', '.join(names)}) VALUES ({places})", rows)
+        if connection.vendor != "postgresql":
+            cursor.executemany(f"INSERT INTO {target} VALUES ({places})", rows)
+            return
+        with connection.wrap_database_errors, cursor.copy(f"COPY {target} FROM STDIN") as copy:
+            for row in rows:
+                copy.write_row(row)

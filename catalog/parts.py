@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from urllib.parse import urlencode
+from urllib.parse import quote_plus, urlencode
 
 from django.utils.translation import gettext_lazy as _
 
@@ -81,7 +81,7 @@ def belt_part(
         length.availability if listed else Availability.ON_REQUEST,
         profile.name,
         profile_url(profile, f"length-{length.pk}" if length.pk else "lengths"),
-        "/check/?" + urlencode({"belt": designation, "profile": profile.slug}),
+        f"/check/?belt={quote_plus(designation)}&profile={profile.slug}",
         is_offered(profile) and not length.retired and not (width and width.retired),
         made_to_order=not length.pk,
         profile=profile.slug,
@@ -250,15 +250,17 @@ def belts(profile: Profile) -> Iterator[Part]:
 
 @lru_cache(maxsize=1)
 def _index(_version: str) -> PartIndex:
-    index = PartIndex()
+    index, named = PartIndex(), set()
     pulleys = defaultdict(list)
     for pulley in Pulley.objects.all():
         pulleys[pulley.system].append(pulley)
     profiles = Profile.objects.select_related("series").prefetch_related("lengths", "widths")
     # A pulley that several ranges share is offered while any of them is.
     for profile in sorted(profiles, key=lambda profile: not is_offered(profile)):
-        own = [pulley_part(profile, pulley) for pulley in pulleys[profile.pulley_system]]
-        for part in [*belts(profile), *own]:
+        naming = profile.pulley_prefix, profile.pulley_system
+        own = [] if naming in named else pulleys[profile.pulley_system]
+        named.add(naming)
+        for part in [*belts(profile), *(pulley_part(profile, pulley) for pulley in own)]:
             index.listed.setdefault(part.key, part)
         widths = {width.width_mm: width for width in profile.widths.all()}
         names = {number: name for name, number in _STAND_INS.items()}

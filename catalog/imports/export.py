@@ -25,7 +25,7 @@ def export_range(series: models.Series | None) -> bytes:
         rows, fields = _rows(model, series, profiles), layout.fields_of(model)
         references = [field.name for field in fields if field.is_relation]
         cells = [
-            [layout.to_cell(f, row) for f in fields] for row in rows.select_related(*references)
+            [layout.to_cell(f, row) for f in fields] for row in rows.prefetch_related(*references)
         ]
         if cells or not series or model in _ALWAYS:
             headings = [

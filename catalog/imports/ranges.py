@@ -77,8 +77,7 @@ class _Merge:
                 | db.Q(system__in=systems)
                 | db.Q(bush__in=self.touched[models.Bush])
             )
-            pulleys = models.Pulley.objects.filter(concerned)
-            yield from check_pulleys(pulleys.prefetch_related("bush__bores"))
+            yield from check_pulleys(models.Pulley.objects.filter(concerned))
 
     def remarks(self) -> Iterator[str]:
         """How a design will use what was imported, where that is not plain from the workbook."""
@@ -112,10 +111,11 @@ class _Merge:
     def _table(self, model: Model) -> None:
         fields, manager = layout.fields_of(model), model._default_manager
         targets, rows = model.references(), manager.all()
-        if replaced := issubclass(model, models.ProfileTable):
-            slugs = {record.values["profile"] for record in self.records[model]}
+        replaced = issubclass(model, models.ProfileTable)
+        if "profile" in model.KEY:
+            slugs = {record.values.get("profile") for record in self.records[model]}
             rows = rows.filter(db.Q(profile__slug__in=slugs) | db.Q(profile=None))
-        stored = {_key(row): row for row in rows.select_related(*targets)}
+        stored = {_key(row): row for row in rows.prefetch_related(*targets)}
         new, changed = [], []
         for record in self.records[model]:
             if (values := self._resolved(model, record, targets)) is None:

@@ -1,11 +1,12 @@
 """The catalogue's version, and what all of its rows share."""
 
+import json
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from hashlib import blake2b
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from django.db import models, transaction
+from django.db import connection, models, transaction
 from django.utils.translation import gettext_lazy as _
 
 if TYPE_CHECKING:
@@ -54,10 +55,12 @@ class CatalogVersion(models.Model):
 
     @classmethod
     def state(cls) -> VersionState:
-        stored = cls.objects.values_list("token", "number", "digests").first()
-        if not stored:
-            return VersionState("", 0, "")
-        token, number, digests = stored
+        """Asked several times in each request, so the query is not put together each time."""
+        with connection.cursor() as cursor:
+            cursor.execute(f"SELECT token, number, digests FROM {cls._meta.db_table} ORDER BY id")
+            if not (stored := cursor.fetchone()):
+                return VersionState("", 0, "")
+        token, number, digests = stored[0], stored[1], json.loads(stored[2])
         ranges = sorted(f"{name} {digests[name]}" for name in digests if name != "Article")
         return VersionState(token, number, repr(ranges) if ranges else token)
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
+from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from catalog.kinds import BY_METHOD
@@ -22,7 +23,8 @@ def check_pulleys(pulleys: Iterable[Pulley]) -> list[Flaw]:
     names: dict[str, str] = {}
     for name in Pulley.objects.order_by("pk").values_list("designation", flat=True):
         names.setdefault(article_key(name), name)
-    flaws = []
+    flaws, pulleys = [], list(pulleys)
+    prefetch_related_objects(pulleys, "bush__bores")
     for pulley in pulleys:
         if (twin := names[article_key(pulley.designation)]) != pulley.designation:
             message = _("This is another spelling of “%(other)s”.") % {"other": twin}

@@ -222,11 +222,11 @@ class Profile:
     def family(self) -> Family:
         return self.kind.family(self)
 
-    @property
+    @cached_property
     def traits(self) -> Traits:
         return self.kind.families[self.family]
 
-    @property
+    @cached_property
     def toothed(self) -> bool:
         """For programs. The application asks `kind` or `traits` for what it needs to know."""
         return self.traits["pulley"] == "toothed"

@@ -95,11 +95,12 @@ def current_lines() -> QuerySet[Line]:
 
 
 def _ordered_twice(offer: Offer, claims: list[_Claim]) -> Iterator[tuple[_Claim, Fault]]:
-    accepted = current_lines().filter(
-        revision__offer__inquiry=offer.inquiry, revision__offer__state=Offer.State.ACCEPTED
-    )
+    accepted = offer.inquiry.offers.filter(state=Offer.State.ACCEPTED).exclude(pk=offer.pk)
+    if not (claims and accepted.exists()):
+        return
     orders: dict[Position, list[_Claim]] = {}
-    for order in _claims(offer.inquiry, accepted.exclude(revision__offer=offer), sent=True):
+    ordered = current_lines().filter(revision__offer__in=accepted)
+    for order in _claims(offer.inquiry, ordered, sent=True):
         orders.setdefault(order.position, []).append(order)
     for claim in claims:
         earlier = orders.get(claim.position, []) if claim.line.role == Line.Role.ITEM else []
