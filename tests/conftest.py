@@ -1,25 +1,27 @@
 """Fixtures for all tests. Every test database holds the shipped catalogue."""
 
+import gc
+import os
 import re
 import shutil
 from unittest.mock import patch
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT
 from django.contrib.auth.models import Permission
 from django.db import connection
 from django.http import HttpResponse
 from django.utils import translation
 from hypothesis import settings as hypothesis_settings
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
-from catalog import parts
-from catalog.loader import load_shipped
-from catalog.markings import products
 from tests import databases
+from tests.shipped_catalogue import ShippedCatalogue
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
+# Only a test that fails waits so long. One that passes may share its core with two others.
+expect.set_options(timeout=30_000)
 
 # The headless shell takes half the processor time of the whole browser.
 CHROMIUMS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
@@ -32,21 +34,29 @@ QUIET_CHROMIUM = [
 ]
 
 
+def pytest_collection_finish():
+    """Spares the collector the modules, and lets it pass less often over what tests make."""
+    gc.freeze()
+    gc.set_threshold(50_000)
+
+
 @pytest.fixture(scope="session")
 def django_db_keepdb(django_db_modify_db_settings):
-    """An SQLite database starts as the copy that an earlier run has saved."""
-    sqlite = connection.vendor == "sqlite"
-    return sqlite and databases.restore_copy(connection.settings_dict["TEST"]["NAME"])
+    """A test database starts as a copy. SQLite's is in place before Django looks for it."""
+    test = connection.settings_dict["TEST"]
+    if sqlite := connection.vendor == "sqlite":
+        databases.copy_sqlite(test["NAME"])
+    else:
+        test["TEMPLATE"] = databases.postgresql_template(os.environ["DATABASE_URL"])
+    return sqlite
 
 
 @pytest.fixture(scope="session")
 def django_db_setup(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
-        if load_shipped() and connection.vendor == "sqlite":
-            databases.save_copy(connection.settings_dict["NAME"])
-        spared = databases.catalogue_spared()
-    with spared:
-        yield
+        shipped = ShippedCatalogue()
+    with shipped.kept():
+        yield shipped
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -68,10 +78,7 @@ def isolated(request, settings, tmp_path):
     marker = request.node.get_closest_marker("django_db")
     if marker or {"db", "transactional_db", "live_server"} & set(request.fixturenames):
         request.getfixturevalue("_django_db_helper")
-        if load_shipped():
-            # The same version as before the flush, and other primary keys.
-            parts._index.cache_clear()
-            products._known.cache_clear()
+        request.getfixturevalue("django_db_setup").restore()
     with translation.override("en"):
         yield
 
@@ -131,17 +138,24 @@ def page(new_page):
 
 @pytest.fixture
 def assert_accessible():
-    """No serious axe-core finding, and nothing wider than the window."""
+    """No serious axe-core finding, and nothing wider than the window.
+
+    axe takes most of a browser test's time, and a page is the same on either database.
+    """
 
     def check(page):
+        assert page.evaluate("document.documentElement.scrollWidth <= window.innerWidth"), page.url
+        if connection.vendor != "sqlite":
+            return
         # Preloading fetches the stylesheet by script, which the CSP would report.
-        found = Axe().run(page, options={"resultTypes": ["violations"], "preload": False})
+        options = {"resultTypes": ["violations"], "preload": False, "selectors": False}
+        page.evaluate(AXE_SCRIPT)
+        found = page.evaluate("async (options) => (await axe.run(options)).violations", options)
         serious = [
             (violation["id"], [node["html"][:160] for node in violation["nodes"][:3]])
-            for violation in found.response["violations"]
+            for violation in found
             if violation["impact"] in {"serious", "critical"}
         ]
         assert not serious, page.url
-        assert page.evaluate("document.documentElement.scrollWidth <= window.innerWidth"), page.url
 
     return check

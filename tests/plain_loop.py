@@ -7,7 +7,7 @@ the two equal, and the benchmark compares their speed.
 import math
 from bisect import bisect_left
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from drives.engine.duty import Drive
@@ -344,12 +344,17 @@ def rate_wedge(profile, duty, power, belts, small, large, length, center, design
     return belts * power * c1 * c3 * (0.91 if idlers else 1), load, lasting, warnings
 
 
+@lru_cache(maxsize=8)
+def ribbed_arc_factor(wrap):
+    percent = dict(zip(RIBBED_WRAPS, RIBBED_PERCENT, strict=True))
+    return sum(percent[row] * share for row, share in neighbours(RIBBED_WRAPS, wrap)) / 100
+
+
 def rate_ribbed(profile, duty, power, ribs, small, large, length, center, design, speed):
     wrap = 180 - 2 * math.degrees(math.asin((large - small) / (2 * center)))
     if wrap < 83 or length < profile.length_factors[0][0]:
         return 0, 0, 0, ()
-    percent = dict(zip(RIBBED_WRAPS, RIBBED_PERCENT, strict=True))
-    arc = sum(percent[row] * share for row, share in neighbours(RIBBED_WRAPS, wrap)) / 100
+    arc = ribbed_arc_factor(wrap)
     pull, grip = 1000 * design / speed, 5 ** (wrap / 180)
     tension = (grip + 1) / (grip - 1) * pull / 2 + ribs * profile.mass_kg_m * speed**2
     running = resultant(pull * grip / (grip - 1), pull / (grip - 1), wrap)

@@ -26,8 +26,8 @@ def programs():
 
 
 @contextmanager
-def cluster():
-    """Yields the URL of an empty database."""
+def cluster(durable=True):
+    """Yields the URL of an empty database. Unless it is `durable`, no write waits for the disk."""
     tools = programs()
     with tempfile.TemporaryDirectory(prefix="beltwright-pg-", dir="/tmp") as folder:
         owner = {}
@@ -42,10 +42,10 @@ def cluster():
             command = [tools / tool, "--pgdata", f"{folder}/data", *arguments]
             subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL, **owner)
 
-        run(
-            "initdb", "--username=beltwright", "--auth=trust", "--encoding=UTF8", "--locale=C.UTF-8"
-        )
+        texts = ["--encoding=UTF8", "--locale=C.UTF-8"]
+        run("initdb", "--username=beltwright", "--auth=trust", "--no-sync", *texts)
         options = f"-c listen_addresses='' -c unix_socket_directories={folder} -p 5432"
+        options += "" if durable else " -c fsync=off -c full_page_writes=off"
         run("pg_ctl", "--wait", "--log", f"{folder}/log", "--options", options, "start")
         try:
             yield f"postgres://beltwright@{quote(folder, safe='')}:5432/postgres"
@@ -54,18 +54,26 @@ def cluster():
 
 
 @contextmanager
-def new_database(url):
-    """Yields the URL of an empty database beside the one in `url`."""
+def new_database(url, template="template1", kept_as=""):
+    """Yields the URL of a database beside the one in `url`."""
     name = f"test_beltwright_{secrets.token_hex(6)}"
     with psycopg.connect(url, autocommit=True) as connection:
-        connection.execute(f"CREATE DATABASE {name}")
+        connection.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
         try:
             yield urlsplit(url)._replace(path=f"/{name}").geturl()
+            if kept_as:
+                connection.execute(f"ALTER DATABASE {name} RENAME TO {kept_as}")
         finally:
-            connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+            connection.execute(f"DROP DATABASE IF EXISTS {name} WITH (FORCE)")
+
+
+def has_database(url, name):
+    with psycopg.connect(url) as connection:
+        found = connection.execute("SELECT 1 FROM pg_database WHERE datname = %s", [name])
+        return bool(found.fetchone())
 
 
 if __name__ == "__main__":
-    with cluster() as own:
+    with cluster(durable=False) as own:
         status = subprocess.run(sys.argv[1:], env=os.environ | {"DATABASE_URL": own}).returncode
     sys.exit(status)

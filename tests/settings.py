@@ -18,7 +18,10 @@ DATABASES["default"]["CONN_MAX_AGE"] = 0
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     # A file, so that the live server's threads lock as they do in production.
     DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
+    DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
 
+# Otherwise every test client would list all static files first.
+WHITENOISE_AUTOREFRESH = True
 # Tests send the stored mail when they choose to, and `client.login()` has no request to throttle.
 MAIL_IN_BACKGROUND = False
 AXES_ENABLED = False

@@ -52,7 +52,7 @@ class Outcome:
 def run(folder, server_url, scenario, clients, seconds, mail_seconds=MAIL_SECONDS):
     with (
         mail_server(listening=scenario != NO_MAIL) as (smtp, received),
-        empty_site(folder, server_url, **smtp, **LIMITS) as site,
+        empty_site(folder, server_url, migrated=True, **smtp, **LIMITS) as site,
     ):
         record = Record()
         with site.set_up().serving(workers=2) as server, ThreadPoolExecutor(clients) as pool:

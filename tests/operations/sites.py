@@ -20,7 +20,7 @@ import psycopg
 import requests
 from aiosmtpd.controller import Controller
 
-from tests import postgresql
+from tests import databases, postgresql
 
 MANAGE = [sys.executable, str(Path(__file__).parents[2] / "manage.py")]
 PASSWORD = "correct horse"
@@ -152,12 +152,19 @@ class Site:
 
 
 @contextmanager
-def empty_site(folder, server_url="", **variables):
-    """On SQLite, or in a new database of the PostgreSQL server at `server_url`."""
+def empty_site(folder, server_url="", migrated=False, **variables):
+    """On SQLite, or in a new database of the PostgreSQL server at `server_url`.
+
+    One that is `migrated` has its tables and the catalogue, which leaves `setup` little to do.
+    """
     with ExitStack() as stack:
         url = f"sqlite:///{folder}/database.sqlite3"
         if server_url.startswith("postgres"):
-            url = stack.enter_context(postgresql.new_database(server_url))
+            template = databases.postgresql_template(server_url) if migrated else "template1"
+            url = stack.enter_context(postgresql.new_database(server_url, template))
+        elif migrated:
+            Path(folder).mkdir(parents=True, exist_ok=True)
+            databases.copy_sqlite(f"{folder}/database.sqlite3")
         yield Site(folder, DATABASE_URL=url, **variables)
 
 

@@ -24,7 +24,8 @@ result = {
 
 
 def test_a_backup_of_a_busy_site_restores_into_an_empty_folder(new_site, tmp_path):
-    old, first = new_site("old", BELTWRIGHT_INQUIRY_LIMIT=0).set_up(), Form("First", sketch())
+    old = new_site("old", migrated=True, BELTWRIGHT_INQUIRY_LIMIT=0).set_up()
+    first = Form("First", sketch())
     with old.serving() as server, visitor() as customer, ThreadPoolExecutor() as pool:
         private = first.send(customer, server.url).headers["Location"]
         released = old.release()

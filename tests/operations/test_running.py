@@ -9,7 +9,7 @@ from django.db import OperationalError
 
 from catalog.models import CatalogVersion, Series
 from config import logs
-from tests.operations.sites import Form, Site, mail_server, sign_in, until, visitor
+from tests.operations.sites import Form, mail_server, sign_in, until, visitor
 
 ROOT = Path(__file__).parents[2]
 SET_LEGAL_LINKS = """
@@ -22,10 +22,9 @@ connection.cursor().execute("ALTER TABLE desk_revision RENAME TO gone")
 """
 
 
-def test_the_deployment_checks_are_clean_behind_a_tls_proxy(tmp_path):
-    Site(tmp_path).run("setup")
-    Site(tmp_path).python(SET_LEGAL_LINKS)
-    behind = Site(tmp_path, BELTWRIGHT_URL="https://drives.example.com")
+def test_the_deployment_checks_are_clean_behind_a_tls_proxy(new_site):
+    behind = new_site("site", migrated=True, BELTWRIGHT_URL="https://drives.example.com")
+    behind.python(SET_LEGAL_LINKS)
     assert "no issues" in behind.run("check", "--deploy", "--fail-level", "WARNING")
     with behind.serving() as server, visitor() as proxy:
         host = {"Host": "drives.example.com"}
@@ -60,7 +59,7 @@ def test_health_needs_the_database_and_a_catalogue(client, monkeypatch):
 def test_a_servers_log_holds_no_token_and_no_personal_data(new_site):
     form = Form("Confidential Works")
     with mail_server(listening=False) as (smtp, _received):
-        site = new_site("site", **smtp).set_up()
+        site = new_site("site", migrated=True, **smtp).set_up()
         with site.serving() as server, visitor() as customer:
             private = form.send(customer, server.url).headers["Location"]
             token = private.split("/")[2]

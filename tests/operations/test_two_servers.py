@@ -28,7 +28,7 @@ def test_two_servers_on_one_database_and_one_store_act_as_one(new_site, tmp_path
             "BELTWRIGHT_INQUIRY_LIMIT": 0,
             "BELTWRIGHT_API_LIMIT": 6,
         }
-        first = new_site("first", **shared).set_up()
+        first = new_site("first", migrated=True, **shared).set_up()
         second = Site(tmp_path / "second", DATABASE_URL=first.variables["DATABASE_URL"], **shared)
         with first.serving() as one, second.serving() as other:
             urls = one.url, other.url
