@@ -1,17 +1,22 @@
-PYTHON ?= python3
+PYTHON ?= $(shell sh .ci/python)
 BIN := .venv/bin
 # Many tests start the application anew, which takes seconds longer without its compiled modules.
 unexport PYTHONDONTWRITEBYTECODE
+# One worker more than two cores, since many tests wait for a browser or a server.
+PYTEST := $(BIN)/pytest -n 3 --dist worksteal
 # The engine, and the readers of requests, numbers, markings and files.
 QUICK := tests/engine tests/intake tests/catalog/markings tests/catalog/test_numbers.py \
 	tests/catalog/test_printing.py tests/catalog/test_spreadsheets.py
 
-# The suites that write to the database or search it. The others only read the shipped catalogue.
-STORED := tests/desk tests/sales tests/operations tests/release tests/load tests/batch/test_pages.py \
+# The suites that write to the database or search it. The others only read the shipped catalogue,
+# and the demo always runs on SQLite.
+STORED := tests/operations --ignore tests/operations/test_demo.py tests/release tests/load \
+	tests/desk tests/sales tests/batch/test_pages.py \
 	$(addprefix tests/catalog/test_,$(addsuffix .py,articles designs former_names import_pages \
 	loader own_articles_import prices ranges version))
 
-.PHONY: run demo setup test test-quick test-postgresql test-install lint messages bench load
+.PHONY: run demo setup test test-quick test-postgresql test-install lint messages bench load \
+	system-packages
 
 run: setup
 	$(BIN)/python manage.py serve
@@ -26,7 +31,7 @@ setup: .venv/installed-requirements
 
 test: setup .venv/installed-requirements-dev
 	@sh .ci/system-packages browser
-	$(BIN)/pytest -n 2 $(ARGS)
+	$(PYTEST) $(ARGS)
 
 test-quick: .venv/installed-requirements-dev
 	$(BIN)/pytest -n 2 -m "not slow" $(QUICK) $(ARGS)
@@ -34,7 +39,7 @@ test-quick: .venv/installed-requirements-dev
 test-postgresql: setup .venv/installed-requirements-dev
 	@sh .ci/system-packages browser
 	@sh .ci/system-packages postgresql
-	$(BIN)/python -m tests.postgresql $(BIN)/pytest -n 2 $(or $(ARGS),$(STORED))
+	$(BIN)/python -m tests.postgresql $(PYTEST) $(or $(ARGS),$(STORED))
 
 test-install: setup .venv/installed-requirements-dev
 	@sh .ci/system-packages git
@@ -61,9 +66,17 @@ load: setup .venv/installed-requirements-dev
 	@sh .ci/system-packages postgresql
 	$(BIN)/python -m tests.load $(ARGS)
 
+system-packages: | $(BIN)/pip
+	@for purpose in pdf gettext browser git postgresql; do sh .ci/system-packages $$purpose || exit; done
+
 $(BIN)/pip:
 	@sh .ci/system-packages venv $(PYTHON)
 	$(PYTHON) -m venv .venv
+
+# The tools are large, and little of them is used: they are compiled as they are imported.
+.venv/installed-requirements-dev: requirements-dev.txt .venv/installed-requirements
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-compile -r $<
+	@touch $@
 
 .venv/installed-%: %.txt requirements.txt | $(BIN)/pip
 	$(BIN)/pip install --quiet --disable-pip-version-check -r $<
