@@ -22,4 +22,6 @@ def main() -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
     from django.core.management import execute_from_command_line
 
-    execute_from_command_line(sys.argv)
+    from drives.site.call_stack import with_room
+
+    with_room(execute_from_command_line, sys.argv)

@@ -4,6 +4,7 @@ import gc
 import os
 import re
 import shutil
+from functools import partial
 from unittest.mock import patch
 
 import pytest
@@ -15,6 +16,7 @@ from django.utils import translation
 from hypothesis import settings as hypothesis_settings
 from playwright.sync_api import expect, sync_playwright
 
+from drives.site.call_stack import with_room
 from tests import databases
 from tests.shipped_catalogue import ShippedCatalogue
 
@@ -34,8 +36,10 @@ QUIET_CHROMIUM = [
 ]
 
 
-def pytest_collection_finish():
-    """Spares the collector the modules, and lets it pass less often over what tests make."""
+def pytest_collection_finish(session):
+    for test in session.items:
+        test.runtest = partial(with_room, test.runtest)
+    # Spares the collector the modules, and lets it pass less often over what tests make.
     gc.freeze()
     gc.set_threshold(50_000)
 

@@ -13,6 +13,8 @@ from typing import NamedTuple
 from drives.engine.duty import Drive
 
 GRADES = ["stock", "non_stock", "on_request"]
+# Below this share of the design power a drive fails whatever its loads and warnings are.
+FAR_TOO_WEAK = 0.999
 TIMING_C0 = {
     "light": (1.3, 1.4, 1.4, 1.5),
     "medium": (1.6, 1.7, 1.8, 1.9),
@@ -330,7 +332,9 @@ def rate_wedge(profile, duty, power, belts, small, large, length, center, design
     if wrap < 75 or (2 + idlers) * 1000 * speed / length > (profile.max_flex_rate_hz or 100):
         return 0, 0, 0, ()
     c1 = 1.02 * (1 - 51 ** (-wrap / 180))
-    c3 = length_factor(profile, length)
+    rated = belts * power * c1 * length_factor(profile, length) * (0.91 if idlers else 1)
+    if rated < FAR_TOO_WEAK * design:
+        return rated, 0, 0, ()
     tension = 500 * (profile.tension_constant - c1) * design / (c1 * belts * speed)
     tension += profile.centrifugal_factor * speed**2
     first_fitting = 1.3 * 2 * tension * belts * math.sin(math.radians(wrap / 2))
@@ -341,7 +345,7 @@ def rate_wedge(profile, duty, power, belts, small, large, length, center, design
     last = profile.guide_tensions[-1][2] if profile.guide_tensions else profile.tension_limit_n
     tense = tension > ([*guides, last][0] or math.inf) and profile.high_tension == "warning"
     warnings = tense, speed > (profile.table_edge_m_s or math.inf)
-    return belts * power * c1 * c3 * (0.91 if idlers else 1), load, lasting, warnings
+    return rated, load, lasting, warnings
 
 
 @lru_cache(maxsize=8)
@@ -371,6 +375,8 @@ def rate_points(profile, running, drive):
         else:
             rate = rate_ribbed if profile.method == "ribbed" else rate_wedge
             rated, *loads, own = rate(profile, point, power, *drive, design, speed)
+        if rated < FAR_TOO_WEAK * design:
+            return rated, design, 0, 0, 0
         if not lowest or rated / design < lowest[0] / lowest[1] * (1 - 1e-9):
             lowest = rated, design
         load, lasting = max(load, loads[0]), max(lasting, loads[1])

@@ -57,7 +57,8 @@ class CatalogVersion(models.Model):
     def state(cls) -> VersionState:
         """Asked several times in each request, so the query is not put together each time."""
         with connection.cursor() as cursor:
-            cursor.execute(f"SELECT token, number, digests FROM {cls._meta.db_table} ORDER BY id")
+            table = connection.ops.quote_name(cls._meta.db_table)
+            cursor.execute(f"SELECT token, number, digests FROM {table} ORDER BY id")
             if not (stored := cursor.fetchone()):
                 return VersionState("", 0, "")
         token, number, digests = stored[0], stored[1], json.loads(stored[2])

@@ -23,6 +23,8 @@ from django.conf import settings
 from django.core.exceptions import AppRegistryNotReady
 from django.utils.log import configure_logging
 
+from drives.site.call_stack import with_room
+
 Arguments = TypeVarTuple("Arguments")
 Result = TypeVar("Result")
 
@@ -131,7 +133,7 @@ def _result(task: bytes) -> object:
 
 def _call(task: bytes) -> object:
     work, arguments = pickle.loads(task)
-    return work(*arguments)
+    return with_room(work, *arguments)
 
 
 def _serve(pipe: Connection, niceness: int, idle_seconds: float) -> None:

@@ -1,12 +1,14 @@
-"""What a start does, and what it is spared."""
+"""What a process is spared, at its start and in deep calls."""
 
 import gettext
 import io
 import os
+import resource
 
 import pytest
 from django.core.management import call_command
 
+from drives.site.call_stack import with_room
 from tests.operations.sites import Site
 
 
@@ -40,3 +42,16 @@ result = ["weasyprint" in sys.modules, pdf.from_html("<p>Sheet</p>")[:4].decode(
     (temporary := tmp_path / "temporary").mkdir()
     assert Site(tmp_path, TMPDIR=temporary).python(code) == [False, "%PDF"]
     assert not list(temporary.iterdir())
+
+
+def test_calls_at_any_depth_need_no_memory_from_the_system():
+    """Counted in page faults, of which Python 3.11 alone has one for each call at some depths."""
+
+    def descend(depth):
+        for _call in range(500):
+            (lambda: None)()
+        return depth and descend(depth - 1)
+
+    before = resource.getrusage(resource.RUSAGE_SELF).ru_minflt
+    with_room(descend, 700)
+    assert resource.getrusage(resource.RUSAGE_SELF).ru_minflt - before < 250
