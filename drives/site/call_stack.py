@@ -6,7 +6,6 @@ times, which costs a page a fifth of its time. Below one large frame, the piece 
 """
 
 from collections.abc import Callable
-from functools import partial
 from typing import TypeVar, TypeVarTuple
 
 from django.http import HttpRequest, HttpResponse
@@ -25,4 +24,4 @@ with_room.__code__ = with_room.__code__.replace(co_stacksize=2**15)
 
 
 def middleware(get_response: _Handler) -> _Handler:
-    return partial(with_room, get_response)
+    return lambda request: with_room(get_response, request)
