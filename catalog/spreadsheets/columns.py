@@ -115,12 +115,14 @@ class Vocabulary:
         bare = text.rstrip(" *:")
         if found := self.spelled.get(bare.casefold()):
             return Heading(found[0], 0, text, rank=found[1], weak=len(bare) <= 2 and bare.isalpha())
+        signs = (sign in '%"″°' or unicodedata.category(sign) == "Sc" for sign in bare)
+        first_sign = next((place for place, is_sign in enumerate(signs) if is_sign), len(bare))
         # The longest name wins: `Speed (n2) [rpm]` is not the speed with a remark.
         for end in sorted(
             {0, *(match.start() for match in _WORD_END.finditer(bare))}, reverse=True
         ):
             name, rest = bare[:end], bare[end:]
-            if any(sign in '%"″°' or unicodedata.category(sign) == "Sc" for sign in name):
+            if end > first_sign:
                 continue
             for column in self.subjects.get(fold(name), ()):
                 note = self._note(column, rest)
