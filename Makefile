@@ -73,10 +73,10 @@ $(BIN)/pip:
 	@sh .ci/system-packages venv $(PYTHON)
 	$(PYTHON) -m venv .venv
 
-# The tools are large, and little of them is used: they are compiled as they are imported.
-.venv/installed-requirements-dev: requirements-dev.txt .venv/installed-requirements
+# These include the site's own. Little of the tools is used, so a module is compiled on import.
+.venv/installed-requirements-dev: requirements-dev.txt requirements.txt | $(BIN)/pip
 	$(BIN)/pip install --quiet --disable-pip-version-check --no-compile -r $<
-	@touch $@
+	@touch $@ .venv/installed-requirements
 
 .venv/installed-%: %.txt requirements.txt | $(BIN)/pip
 	$(BIN)/pip install --quiet --disable-pip-version-check -r $<

@@ -1,8 +1,10 @@
 """Brings the German messages up to date; with --check, fails if one is missing instead."""
 
 import re
+import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 from babel.messages.pofile import read_po
@@ -16,8 +18,9 @@ def placeholders(text: str) -> set[str]:
     return set(re.findall(r"%\(\w+\)|\{\w+\}", text))
 
 
-def faults() -> list[str]:
-    with CATALOG.open("rb") as file:
+def faults(root: Path) -> list[str]:
+    subprocess.run([sys.executable, *EXTRACT], cwd=root, check=True)
+    with (root / CATALOG).open("rb") as file:
         messages = [message for message in read_po(file) if message.id]
     found = []
     for message in messages:
@@ -31,11 +34,11 @@ def faults() -> list[str]:
 
 
 if __name__ == "__main__":
-    before = CATALOG.read_bytes()
-    try:
-        subprocess.run([sys.executable, *EXTRACT], check=True)
-        problems = faults()
-    finally:
+    with tempfile.TemporaryDirectory() as folder:
+        root = Path()
         if "--check" in sys.argv:
-            CATALOG.write_bytes(before)
+            # On a copy, since tests may be reading the messages meanwhile.
+            unread = shutil.ignore_patterns(".*", "__pycache__", "tests", "docs")
+            root = shutil.copytree(root, Path(folder, "copy"), ignore=unread)
+        problems = faults(root)
     sys.exit("\n".join(problems) or None)

@@ -1,4 +1,4 @@
-"""`make test-install`: installs a wheel and the last commit, and tries each outside the checkout.
+"""`make test-install`: installs a wheel and the last commit, and tries them outside the checkout.
 
 It needs the package index, so it is not among the tests that pytest collects.
 """
@@ -48,6 +48,12 @@ def try_out(folder, programs):
     assert (folder / "home/beltwright-demo/beltwright.sqlite3").exists()
 
 
+def installed_files(environment):
+    """Each with its hash, but for pip's note of where the package came from."""
+    [record] = environment.glob("lib/*/site-packages/beltwright-*.dist-info/RECORD")
+    return {line for line in record.read_text().splitlines() if "/direct_url.json," not in line}
+
+
 def main():
     with tempfile.TemporaryDirectory(prefix="beltwright-install-") as name:
         folder = Path(name)
@@ -56,9 +62,14 @@ def main():
         programs = folder / "venv/bin"
         pip = [programs / "pip", "--quiet", "--disable-pip-version-check"]
         sources = {"wheel": next(folder.glob("*.whl")), "git": f"git+{ROOT.as_uri()}"}
+        tried = None
         for kind, source in sources.items():
-            run(*pip, "install", source, cwd=folder)
+            run(*pip, "install", "--no-compile", source, cwd=folder)
+            if (files := installed_files(folder / "venv")) == tried:
+                print(f"The installation from {kind} has the same files, byte for byte.")
+                continue
             try_out(folder / kind, programs)
+            tried = files
             run(*pip, "uninstall", "--yes", "beltwright", cwd=folder)
             print(f"The installation from {kind} works.")
 
