@@ -5,10 +5,10 @@ import os
 import statistics
 import subprocess
 import sys
-import tarfile
 import tempfile
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from zipfile import ZipFile
 
 RELEASE = "7ee1080"
 ROOT = Path(__file__).parents[2]
@@ -26,10 +26,11 @@ WORKS = {
 @contextmanager
 def checkout():
     """The release, from this repository's history."""
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True)
+    command = ["git", "archive", "--format=zip", RELEASE]
+    archive = subprocess.run(command, cwd=ROOT, capture_output=True, check=True)
     with tempfile.TemporaryDirectory(prefix="beltwright-release-") as folder:
-        with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-            files.extractall(Path(folder, "1.1"), filter="data")
+        with ZipFile(io.BytesIO(archive.stdout)) as files:
+            files.extractall(Path(folder, "1.1"))
         yield Path(folder, "1.1")
 
 
