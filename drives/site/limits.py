@@ -50,10 +50,13 @@ def seconds_to_wait(request: HttpRequest, action: str, cost: int = 1) -> int:
     key = _key(request, action)
     counts = RequestCount.objects
     counts.filter(started__lte=now - WINDOW).delete()
-    row, _ = counts.get_or_create(key=key, defaults={"started": now})
-    if counts.filter(key=key, count__lt=limit).update(count=F("count") + cost):
-        return 0
-    return max(1, math.ceil((row.started + WINDOW - now).total_seconds()))
+    # Between the two queries, another request may fill the count, or delete it as its minute ends.
+    while True:
+        row, _ = counts.get_or_create(key=key, defaults={"started": now})
+        if row.count >= limit:
+            return max(1, math.ceil((row.started + WINDOW - now).total_seconds()))
+        if counts.filter(key=key, count__lt=limit).update(count=F("count") + cost):
+            return 0
 
 
 def allowance(action: str) -> int:

@@ -7,7 +7,7 @@ from django.db import OperationalError
 from django.forms import NumberInput
 
 from catalog.models import CatalogVersion
-from drives.site.models import SiteSettings
+from drives.site.models import RequestCount, SiteSettings
 
 pytestmark = pytest.mark.django_db
 WRONG = {"username": "engineer", "password": "wrong"}
@@ -26,6 +26,22 @@ def test_both_addresses_of_the_login_share_its_limit(client, settings):
     settings.RATE_LIMITS = settings.RATE_LIMITS | {"account": 2}
     paths = ["/admin/login/", "/accounts/login/"] * 2
     assert [client.post(path, WRONG).status_code for path in paths] == [200, 200, 429, 429]
+
+
+def test_nobody_is_refused_because_the_minute_has_just_ended(client, settings, monkeypatch):
+    """Another request clears the old count away, just after this one has read it."""
+    settings.RATE_LIMITS = settings.RATE_LIMITS | {"account": 2}
+    read = RequestCount.objects.get_or_create
+
+    def overtaken(**lookup):
+        found = read(**lookup)
+        RequestCount.objects.all().delete()
+        monkeypatch.undo()
+        return found
+
+    assert client.post("/accounts/login/", WRONG).status_code == 200
+    monkeypatch.setattr(RequestCount.objects, "get_or_create", overtaken)
+    assert [client.post("/accounts/login/", WRONG).status_code for _ in range(3)] == [200, 200, 429]
 
 
 @pytest.mark.parametrize(("language", "words"), [("en", "is wrong"), ("de", "ist falsch")])
