@@ -115,6 +115,10 @@ class Client:
                 response = self.get("progress", progress, cookies=self.login, allow_redirects=False)
                 if "Refresh" not in response.headers:
                     break
+            if "interrupted" in response.text:
+                # Its worker has died: it counts as a broken connection, and is sent again.
+                self.record.calls.append(Call(action, 0, 0))
+                return submit(action, path, entries)
             assert response.status_code == 302, f"{response.status_code} for a {action}"
             return response.headers["Location"]
 
